@@ -1,0 +1,124 @@
+// Package domain holds the values, events and refusals that every aggregate
+// shares. Its subpackages decide: pure functions from state and a command to
+// events, with time and ids passed in.
+package domain
+
+import (
+	"time"
+
+	"github.com/google/uuid"
+)
+
+// ID identifies anything. The zero ID means none.
+type ID = uuid.UUID
+
+// None is the absence of an ID.
+var None ID
+
+// Event is something that happened. Its JSON is the stored payload, whose shape
+// never changes once released: a new shape is a new version.
+type Event interface {
+	Type() Type
+	// Describe says what may be published, as a sentence and as fields. The
+	// sentence may name {actor}, {subject} and {org}.
+	Describe() (string, Facts)
+}
+
+// Type names an event's stored shape.
+type Type struct {
+	Name    string
+	Version int
+}
+
+// V1 is the first version of a type.
+func V1(name string) Type { return Type{Name: name, Version: 1} }
+
+// Personal is an event with fields that must be erasable. They are tagged
+// `json:"-"` and stored beside the event, under its subject. After erasure they
+// read as zero values, which every Evolve accepts.
+type Personal interface {
+	Private() []Private
+}
+
+// Private points at one erasable field of an event.
+type Private struct {
+	Kind  Kind
+	Value any
+	// Replaces deletes the subject's earlier records of this kind.
+	Replaces bool
+}
+
+// Kind is a kind of private record.
+type Kind string
+
+// The kinds of private record.
+const (
+	KindClient       Kind = "client"
+	KindEmail        Kind = "email"
+	KindPendingEmail Kind = "pending_email"
+	KindProfile      Kind = "profile"
+	KindPassword     Kind = "password"
+	KindGoogle       Kind = "google"
+	KindTOTP         Kind = "totp"
+	KindRecovery     Kind = "recovery"
+	KindOrgName      Kind = "org_name"
+	KindOrgSlug      Kind = "org_slug"
+	KindMember       Kind = "member"
+	KindInvitee      Kind = "invitee"
+	KindAPIKey       Kind = "api_key"
+	KindPasskey      Kind = "passkey"
+)
+
+// Client is where a request came from.
+type Client struct {
+	IP        string `json:"ip"`
+	UserAgent string `json:"user_agent,omitempty"`
+}
+
+// Record is an event with its place in the log.
+type Record struct {
+	Position    int64
+	Version     int64
+	Time        time.Time
+	Epoch       int
+	AggregateID ID
+	SubjectID   ID
+	OrgID       ID
+	ActorID     ID
+	Event       Event
+}
+
+// Ref says where an aggregate's events go and whom they concern.
+type Ref struct {
+	Stream      string
+	Version     int64
+	AggregateID ID
+	SubjectID   ID
+	// OrgID is set if the aggregate belongs to an organisation.
+	OrgID ID
+}
+
+// Aggregate is state folded from one stream.
+type Aggregate interface {
+	Ref() Ref
+	Evolve(Record)
+}
+
+// Facts are the published fields of an event: ids, roles and times, and nothing
+// that names a person. Fields are only ever added.
+type Facts struct {
+	UserID          ID        `json:"user_id,omitzero"`
+	InvitationID    ID        `json:"invitation_id,omitzero"`
+	OwnerID         ID        `json:"owner_id,omitzero"`
+	PreviousOwnerID ID        `json:"previous_owner_id,omitzero"`
+	Role            Role      `json:"role,omitzero"`
+	PreviousRole    Role      `json:"previous_role,omitzero"`
+	Plan            string    `json:"plan,omitzero"`
+	Method          string    `json:"method,omitzero"`
+	Reason          string    `json:"reason,omitzero"`
+	AMR             []string  `json:"amr,omitzero"`
+	Fields          []string  `json:"fields,omitzero"`
+	ExpiresAt       time.Time `json:"expires_at,omitzero"`
+	TrialEndsAt     time.Time `json:"trial_ends_at,omitzero"`
+	Before          time.Time `json:"before,omitzero"`
+}

@@ -1,0 +1,69 @@
+package domain
+
+import "time"
+
+// MailKind names a template. It is stored with each delivery.
+type MailKind string
+
+// Mail that carries a link.
+const (
+	MailVerifyEmail   MailKind = "verify_email"
+	MailChangeEmail   MailKind = "change_email"
+	MailResetPassword MailKind = "reset_password"
+	MailInvitation    MailKind = "invitation"
+	MailSignup        MailKind = "signup"
+	MailMagicLink     MailKind = "magic_link"
+)
+
+// Notices.
+const (
+	MailAccountExists        MailKind = "account_exists"
+	MailPasswordChanged      MailKind = "password_changed"
+	MailEmailChangeRequested MailKind = "email_change_requested"
+	MailEmailChanged         MailKind = "email_changed"
+	MailAccountReclaimed     MailKind = "account_reclaimed"
+	MailGoogleLinked         MailKind = "google_linked"
+	MailMFAEnabled           MailKind = "mfa_enabled"
+	MailMFADisabled          MailKind = "mfa_disabled"
+	MailRecoveryCodesChanged MailKind = "recovery_codes_changed"
+	MailPasskeyAdded         MailKind = "passkey_added"
+	MailPasskeyRemoved       MailKind = "passkey_removed"
+	MailAPIKeyCreated        MailKind = "api_key_created"
+)
+
+// Page is the page under the app URL that the mail's link opens, or empty for a notice.
+func (k MailKind) Page() string {
+	switch k {
+	case MailVerifyEmail, MailChangeEmail:
+		return "verify-email"
+	case MailResetPassword:
+		return "reset-password"
+	case MailInvitation:
+		return "accept-invite"
+	case MailSignup:
+		return "signup"
+	case MailMagicLink:
+		return "magic-link"
+	}
+	return ""
+}
+
+// Link is all that a mailed token says. The token is derived from it when the
+// mail is sent, so it is never stored.
+type Link struct {
+	// ID is also the id of the mail's delivery.
+	ID   ID
+	Kind MailKind
+	// SubjectID is a user, an invitation or a sign-up request.
+	SubjectID ID
+	// Generation and Epoch void the link once the subject's or the log's has moved on.
+	Generation int64
+	Epoch      int
+	ExpiresAt  time.Time
+}
+
+// Mail is a message that is owed. Delivery is tried until ExpiresAt, for a notice too.
+type Mail struct {
+	Link
+	To Email
+}

@@ -1,0 +1,62 @@
+package eventstore
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/binary"
+)
+
+const (
+	hashEncoding = 1
+	saltSize     = 16
+)
+
+// chainHash is SHA-256 over the previous hash and the whole event. Stored logs
+// depend on every byte of this encoding; docs/log.md describes it.
+func chainHash(previous []byte, e *Event) []byte {
+	encoded := make(encoding, 0, 320+len(e.Payload)+len(e.Digests))
+	encoded = append(encoded, hashEncoding).
+		field(previous).
+		number(e.Position).
+		field(e.ID[:]).
+		field([]byte(e.Stream)).
+		number(e.StreamVersion).
+		field([]byte(e.Type)).
+		number(int64(e.TypeVersion)).
+		number(e.Time.UnixMicro()).
+		number(int64(e.Epoch)).
+		field(e.AggregateID[:]).
+		field(e.SubjectID[:]).
+		field(e.OrgID[:]).
+		field(e.ActorID[:]).
+		field([]byte(e.Operator)).
+		field(e.Payload).
+		field(e.Digests)
+	sum := sha256.Sum256(encoded)
+	return sum[:]
+}
+
+func (r PrivateRecord) digest() [sha256.Size]byte {
+	return sha256.Sum256(encoding{hashEncoding}.field(r.Salt).field(r.Owner[:]).field([]byte(r.Kind)).field(r.Data))
+}
+
+// vouchesFor reports whether the record is one that the event was written with.
+func (e *Event) vouchesFor(record PrivateRecord) bool {
+	want := record.digest()
+	for rest := e.Digests; len(rest) >= sha256.Size; rest = rest[sha256.Size:] {
+		if bytes.Equal(rest[:sha256.Size], want[:]) {
+			return true
+		}
+	}
+	return false
+}
+
+type encoding []byte
+
+func (e encoding) field(value []byte) encoding {
+	return append(binary.BigEndian.AppendUint32(e, uint32(len(value))), value...)
+}
+
+func (e encoding) number(value int64) encoding {
+	return binary.BigEndian.AppendUint64(e, uint64(value))
+}

@@ -1,0 +1,147 @@
+package eventstore
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgxpool"
+)
+
+const (
+	transactionTimeout = 8 * time.Second
+
+	// takeLock makes position order commit order. Postgres ends a holder that
+	// freezes before the waiters give up. An acknowledged write must be on disk,
+	// so a server that commits asynchronously is overruled.
+	takeLock = `SELECT set_config('idle_in_transaction_session_timeout', '3s', true),
+		set_config('lock_timeout', '5s', true),
+		CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END,
+		pg_advisory_xact_lock(1734505584, 1)`
+
+	// evictHolder ends a holder that froze halfway through sending or receiving
+	// a batch, where Postgres does not count it as idle.
+	evictHolder = `SELECT pg_terminate_backend(pid) FROM pg_locks JOIN pg_stat_activity USING (pid)
+		WHERE locktype = 'advisory' AND classid = 1734505584 AND objid = 1 AND objsubid = 2 AND granted
+		AND datname = current_database() AND wait_event_type = 'Client' AND state_change < now() - interval '4 seconds'`
+
+	readHead = `SELECT coalesce(e.position, 0), e.hash, coalesce(e.time, 'epoch'), s.epoch, s.format FROM log_state s
+		LEFT JOIN (SELECT position, hash, time FROM events ORDER BY position DESC LIMIT 1) e ON true`
+)
+
+// lockedTx is a transaction that holds the append lock, with what it has read.
+// BEGIN and COMMIT travel with other statements, to save round trips under the lock.
+type lockedTx struct {
+	conn     *pgxpool.Conn
+	head     Head
+	versions map[string]int64
+	claimed  map[claimKey]bool
+}
+
+type claimKey struct{ kind, value string }
+
+func (c Claim) key() claimKey { return claimKey{c.Kind, c.Value} }
+
+func (s *Store) begin(ctx context.Context, batch []*request) (*lockedTx, error) {
+	conn, err := s.pool.Acquire(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("connect to Postgres: %w", err)
+	}
+	tx := &lockedTx{conn: conn, versions: map[string]int64{}, claimed: map[claimKey]bool{}}
+	var format int
+	reads := &pgx.Batch{}
+	reads.Queue("BEGIN ISOLATION LEVEL READ COMMITTED")
+	reads.Queue(takeLock)
+	reads.Queue(readHead).QueryRow(func(row pgx.Row) error {
+		return row.Scan(&tx.head.Position, &tx.head.Hash, &tx.head.Time, &tx.head.Epoch, &format)
+	})
+	tx.queuePreconditions(reads, batch)
+	if err := conn.SendBatch(ctx, reads).Close(); err != nil {
+		tx.end(ctx)
+		if server, ok := errors.AsType[*pgconn.PgError](err); ok && server.Code == "55P03" {
+			_, evictErr := s.pool.Exec(ctx, evictHolder)
+			err = errors.Join(err, evictErr)
+		}
+		return nil, fmt.Errorf("take the append lock: %w", err)
+	}
+	if format > s.options.Format {
+		tx.end(ctx)
+		return nil, ErrOutdated
+	}
+	return tx, nil
+}
+
+// end rolls back whatever was not committed. It may be called twice.
+func (tx *lockedTx) end(ctx context.Context) {
+	if tx.conn == nil {
+		return
+	}
+	if conn := tx.conn.Conn(); !conn.IsClosed() && conn.PgConn().TxStatus() != 'I' {
+		// Should this fail, the pool closes the connection, which rolls back too.
+		_, _ = conn.Exec(ctx, "ROLLBACK")
+	}
+	tx.conn.Release()
+	tx.conn = nil
+}
+
+// queuePreconditions reads the stream versions and claims that the batch depends on.
+func (tx *lockedTx) queuePreconditions(reads *pgx.Batch, batch []*request) {
+	var streams, kinds, values []string
+	for _, r := range batch {
+		for stream := range r.Expect {
+			streams = append(streams, stream)
+		}
+		for _, claim := range r.Claims {
+			kinds, values = append(kinds, claim.Kind), append(values, claim.Value)
+		}
+	}
+	if len(streams) > 0 {
+		reads.Queue(`SELECT coalesce((SELECT stream_version FROM events WHERE stream = s.name COLLATE "C"
+				ORDER BY stream_version DESC LIMIT 1), 0)
+			FROM unnest($1::text[]) WITH ORDINALITY s(name, n) ORDER BY n`, streams).Query(func(rows pgx.Rows) error {
+			var version int64
+			for i := 0; rows.Next(); i++ {
+				if err := rows.Scan(&version); err != nil {
+					return err
+				}
+				tx.versions[streams[i]] = version
+			}
+			return rows.Err()
+		})
+	}
+	if len(kinds) > 0 {
+		reads.Queue(`SELECT c.kind, c.value FROM unnest($1::text[], $2::text[]) c(kind, value),
+			LATERAL (SELECT FROM claims WHERE kind = c.kind COLLATE "C" AND value = c.value COLLATE "C" LIMIT 1) held`,
+			kinds, values).Query(func(rows pgx.Rows) error {
+			var key claimKey
+			_, err := pgx.ForEachRow(rows, []any{&key.kind, &key.value}, func() error {
+				tx.claimed[key] = true
+				return nil
+			})
+			return err
+		})
+	}
+}
+
+// RaiseFormat records this store's format, after which older nodes refuse to write.
+func (s *Store) RaiseFormat(ctx context.Context) error {
+	return s.WithLock(ctx, func(tx Querier, _ Head) error {
+		_, err := tx.Exec(ctx, `UPDATE log_state SET format = $1 WHERE format < $1`, s.options.Format)
+		return err
+	})
+}
+
+// CheckWritable returns an error if Postgres does not answer or this node is outdated.
+func (s *Store) CheckWritable(ctx context.Context) error {
+	var format int
+	if err := s.pool.QueryRow(ctx, `SELECT format FROM log_state`).Scan(&format); err != nil {
+		return err
+	}
+	if format > s.options.Format {
+		return ErrOutdated
+	}
+	return nil
+}

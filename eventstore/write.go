@@ -1,0 +1,166 @@
+package eventstore
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+)
+
+const (
+	settleTimeout = 5 * time.Second
+	settleRetry   = 100 * time.Millisecond
+)
+
+// write numbers and commits the appends whose preconditions hold, and gives
+// each of the others its own error. A returned error means that none was written.
+func (s *Store) write(ctx context.Context, tx *lockedTx, batch []*request) error {
+	var (
+		accepted []*request
+		events   []Event
+	)
+	for _, r := range batch {
+		if r.stored, r.err = nil, tx.check(r.Append); r.err == nil {
+			r.stored = tx.accept(r.Append)
+			accepted, events = append(accepted, r), append(events, r.stored...)
+		}
+	}
+	if len(events) == 0 {
+		return nil
+	}
+
+	writes := &pgx.Batch{}
+	queueEvents(writes, events)
+	queuePrivateRecords(writes, events)
+	for _, r := range accepted {
+		queueSideEffects(writes, r)
+	}
+	if s.options.Projector != nil {
+		if err := s.options.Projector.Project(ctx, tx.conn, events, writes); err != nil {
+			return fmt.Errorf("project: %w", err)
+		}
+	}
+	writes.Queue("COMMIT")
+	if err := tx.conn.SendBatch(ctx, writes).Close(); err != nil {
+		tx.end(ctx)
+		committed, settleErr := s.settle(events[0])
+		if settleErr != nil {
+			return errors.Join(ErrOutcomeUnknown, err, settleErr)
+		}
+		if !committed {
+			return fmt.Errorf("append: %w", err)
+		}
+	}
+	s.announce()
+	return nil
+}
+
+func (tx *lockedTx) check(a Append) error {
+	for stream, version := range a.Expect {
+		if tx.versions[stream] != version {
+			return ErrConflict
+		}
+	}
+	for _, claim := range a.Claims {
+		released := slices.ContainsFunc(a.Releases, func(r Claim) bool { return r.key() == claim.key() })
+		if tx.claimed[claim.key()] && !released {
+			return &ClaimTakenError{Kind: claim.Kind}
+		}
+	}
+	return nil
+}
+
+// accept puts the append at the end of the transaction's view of the log.
+func (tx *lockedTx) accept(a Append) []Event {
+	for _, claim := range a.Releases {
+		tx.claimed[claim.key()] = false
+	}
+	for _, claim := range a.Claims {
+		tx.claimed[claim.key()] = true
+	}
+	events := slices.Clone(a.Events)
+	for i := range events {
+		e := &events[i]
+		tx.versions[e.Stream]++
+		e.Position, e.StreamVersion = tx.head.Position+1, tx.versions[e.Stream]
+		e.Epoch = max(tx.head.Epoch, a.Epoch)
+		e.Time = e.Time.UTC().Truncate(time.Microsecond)
+		if e.Time.Before(tx.head.Time) {
+			e.Time = tx.head.Time
+		}
+		e.saltPrivateRecords()
+		e.Hash = chainHash(tx.head.Hash, e)
+		tx.head = Head{Position: e.Position, Hash: e.Hash, Time: e.Time, Epoch: e.Epoch}
+	}
+	return events
+}
+
+func (e *Event) saltPrivateRecords() {
+	e.Private, e.Digests = slices.Clone(e.Private), []byte{}
+	for i := range e.Private {
+		record := &e.Private[i]
+		record.Salt = make([]byte, saltSize)
+		rand.Read(record.Salt)
+		digest := record.digest()
+		e.Digests = append(e.Digests, digest[:]...)
+	}
+}
+
+// settle learns whether a transaction whose answer was lost committed. Taking
+// the lock first proves that the transaction is over, one way or the other.
+func (s *Store) settle(first Event) (committed bool, err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), settleTimeout)
+	defer cancel()
+	for {
+		err = s.WithLock(ctx, func(tx Querier, _ Head) error {
+			return tx.QueryRow(ctx, `SELECT EXISTS (SELECT FROM events WHERE position = $1 AND id = $2)`,
+				first.Position, first.ID).Scan(&committed)
+		})
+		if err == nil {
+			return committed, nil
+		}
+		select {
+		case <-ctx.Done():
+			return false, err
+		case <-time.After(settleRetry):
+		}
+	}
+}
+
+func queueSideEffects(writes *pgx.Batch, r *request) {
+	if r.Epoch > 0 {
+		writes.Queue(`UPDATE log_state SET epoch = $1`, r.stored[0].Epoch)
+	}
+	for _, claim := range r.Releases {
+		writes.Queue(`DELETE FROM claims WHERE kind = $1 AND value = $2`, claim.Kind, claim.Value)
+	}
+	if len(r.Claims) > 0 {
+		queueClaims(writes, r.Claims)
+	}
+	for _, forget := range r.Forget {
+		if forget.Kind == "" {
+			writes.Queue(`DELETE FROM private_records WHERE owner = $1 AND position < $2`,
+				[16]byte(forget.Owner), r.stored[0].Position)
+			continue
+		}
+		writes.Queue(`DELETE FROM private_records WHERE owner = $1 AND kind = $2 AND position < $3`,
+			[16]byte(forget.Owner), forget.Kind, r.stored[0].Position)
+	}
+	for _, statement := range r.Statements {
+		writes.Queue(statement.SQL, statement.Args...)
+	}
+}
+
+// ForgetRange is a statement that deletes every owner's private records of one
+// kind at the positions after `after`, up to and including `through`.
+func ForgetRange(kind string, after, through int64) Statement {
+	return Statement{
+		SQL:  `DELETE FROM private_records WHERE position > $2 AND position <= $3 AND kind = $1`,
+		Args: []any{kind, after, through},
+	}
+}
+
