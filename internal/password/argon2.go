@@ -1,0 +1,121 @@
+package password
+
+import (
+	"crypto/subtle"
+	"encoding/base64"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"golang.org/x/crypto/argon2"
+)
+
+const (
+	saltLength = 16
+	keyLength  = 32
+
+	// Anyone who knows an address can make the server compute its hash, so an
+	// imported cost is bounded. The defaults of common libraries fit.
+	maxMemoryKiB = 128 * 1024
+	maxWorkKiB   = 1024 * 1024 // memory times passes
+	maxPasses    = 64
+	maxLanes     = 64
+
+	minSaltLength = 8
+	minKeyLength  = 16
+	maxPartLength = 128
+)
+
+var currentCost = argon2Cost{memoryKiB: 19 * 1024, passes: 2, lanes: 1}
+
+type argon2Cost struct {
+	memoryKiB uint32
+	passes    uint32
+	lanes     uint8
+}
+
+func (c argon2Cost) derive(password string, salt []byte, length uint32) []byte {
+	return argon2.IDKey([]byte(password), salt, c.passes, c.memoryKiB, c.lanes, length)
+}
+
+type argon2Hash struct {
+	cost      argon2Cost
+	salt, key []byte
+}
+
+func (h argon2Hash) matches(password string) bool {
+	length := uint32(len(h.key)) //nolint:gosec // At most maxPartLength.
+	return subtle.ConstantTimeCompare(h.cost.derive(password, h.salt, length), h.key) == 1
+}
+
+func (h argon2Hash) isCurrent() bool { return h.cost == currentCost }
+
+func (h argon2Hash) memoryKiB() uint32 { return h.cost.memoryKiB }
+
+// String returns the PHC form.
+func (h argon2Hash) String() string {
+	return fmt.Sprintf("$argon2id$v=%d$m=%d,t=%d,p=%d$%s$%s",
+		argon2.Version, h.cost.memoryKiB, h.cost.passes, h.cost.lanes,
+		base64.RawStdEncoding.EncodeToString(h.salt), base64.RawStdEncoding.EncodeToString(h.key))
+}
+
+func parseArgon2(hash string) (storedHash, error) {
+	parts := strings.Split(strings.TrimPrefix(hash, "$argon2id$"), "$")
+	if len(parts) != 4 {
+		return nil, errors.New("malformed Argon2id hash: expected $argon2id$v=19$m=…,t=…,p=…$salt$digest")
+	}
+	if parts[0] != "v=19" {
+		return nil, errors.New("unsupported Argon2id version: only v=19 is read")
+	}
+	cost, err := parseArgon2Cost(parts[1])
+	if err != nil {
+		return nil, err
+	}
+	salt, err := decodePart("salt", parts[2], minSaltLength)
+	if err != nil {
+		return nil, err
+	}
+	key, err := decodePart("digest", parts[3], minKeyLength)
+	if err != nil {
+		return nil, err
+	}
+	return argon2Hash{cost: cost, salt: salt, key: key}, nil
+}
+
+// parseArgon2Cost takes m, t and p in any order, because libraries differ.
+func parseArgon2Cost(text string) (argon2Cost, error) {
+	malformed := errors.New("malformed Argon2id hash: m, t and p must each be given once, as positive numbers")
+	values := map[string]uint64{}
+	for field := range strings.SplitSeq(text, ",") {
+		name, digits, _ := strings.Cut(field, "=")
+		value, err := strconv.ParseUint(digits, 10, 32)
+		if _, repeated := values[name]; err != nil || repeated {
+			return argon2Cost{}, malformed
+		}
+		values[name] = value
+	}
+	memory, passes, lanes := values["m"], values["t"], values["p"]
+	switch {
+	case len(values) != 3 || memory == 0 || passes == 0 || lanes == 0:
+		return argon2Cost{}, malformed
+	case memory > maxMemoryKiB:
+		return argon2Cost{}, fmt.Errorf("the Argon2id memory cost of %d KiB is above the limit of %d", memory, maxMemoryKiB)
+	case passes > maxPasses || memory*passes > maxWorkKiB:
+		return argon2Cost{}, fmt.Errorf("the Argon2id time cost of %d is above the limit of %d for that memory cost",
+			passes, min(maxPasses, maxWorkKiB/memory))
+	case lanes > maxLanes:
+		return argon2Cost{}, fmt.Errorf("the Argon2id parallelism of %d is above the limit of %d", lanes, maxLanes)
+	case memory < 8*lanes:
+		return argon2Cost{}, errors.New("malformed Argon2id hash: m must be at least 8 times p")
+	}
+	return argon2Cost{memoryKiB: uint32(memory), passes: uint32(passes), lanes: uint8(lanes)}, nil
+}
+
+func decodePart(name, text string, minLength int) ([]byte, error) {
+	part, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(text, "="))
+	if err != nil || len(part) < minLength || len(part) > maxPartLength {
+		return nil, fmt.Errorf("malformed Argon2id hash: the %s must be %d to %d bytes in base64", name, minLength, maxPartLength)
+	}
+	return part, nil
+}
