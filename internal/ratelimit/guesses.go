@@ -1,0 +1,133 @@
+package ratelimit
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+// A guess is counted before it is checked, so parallel guesses cannot overshoot
+// a limit. One that was right, or was never checked, is given back.
+
+const (
+	guessWindow         = 15 * time.Minute
+	passwordsPerNetwork = 10
+	passwordsPerAddress = 30
+	codesPerWindow      = 10
+	codesPerDay         = 50
+	// knownFor is how long after its last right password a network counts as the owner's.
+	knownFor = 90 * 24 * time.Hour
+)
+
+// BeginPassword counts an attempt at the address's password, or refuses it. The
+// limit across networks spares known ones, so a stranger cannot lock the owner out.
+func (l *Limiter) BeginPassword(ctx context.Context, email domain.Email, network string) error {
+	if l.off {
+		return nil
+	}
+	knownUntil, err := l.windowEnd(ctx, l.knownNetwork(email, network))
+	if err != nil {
+		return err
+	}
+	// A known network is counted all the same: giving back then need not ask what was known.
+	limit := passwordsPerAddress
+	if knownUntil.After(l.now()) {
+		limit = unlimited
+	}
+	here, anywhere := l.passwordGuesses(email, network)
+	return l.takeBoth(ctx, here, passwordsPerNetwork, anywhere, limit)
+}
+
+// PasswordRight gives the attempt back and remembers the network as the owner's.
+func (l *Limiter) PasswordRight(ctx context.Context, email domain.Email, network string) error {
+	if l.off {
+		return nil
+	}
+	if err := l.PasswordUnchecked(ctx, email, network); err != nil {
+		return err
+	}
+	known := l.knownNetwork(email, network)
+	_, err := l.pool.Exec(ctx, `INSERT INTO counters (key, owner, count, expires_at) VALUES ($1, $2, 1, $3)
+		ON CONFLICT (key) DO UPDATE SET expires_at = $3`, known.key[:], known.owner[:], l.now().Add(known.window))
+	if err != nil {
+		return fmt.Errorf("remember a network: %w", err)
+	}
+	return nil
+}
+
+// PasswordUnchecked gives back an attempt that BeginPassword allowed, even if ctx has ended.
+func (l *Limiter) PasswordUnchecked(ctx context.Context, email domain.Email, network string) error {
+	if l.off {
+		return nil
+	}
+	here, anywhere := l.passwordGuesses(email, network)
+	return l.giveBack(ctx, here, anywhere)
+}
+
+// ClearPasswords forgets the address's wrong passwords on every network. Wrong codes stay counted.
+func (l *Limiter) ClearPasswords(ctx context.Context, email domain.Email) error {
+	if l.off {
+		return nil
+	}
+	return l.deleteOwned(ctx, l.owner(passwordCounters, email))
+}
+
+// BeginCode counts an attempt at a TOTP or recovery code, or refuses it.
+func (l *Limiter) BeginCode(ctx context.Context, email domain.Email) error {
+	if l.off {
+		return nil
+	}
+	today, lately := l.codeGuesses(email)
+	return l.takeBoth(ctx, today, codesPerDay, lately, codesPerWindow)
+}
+
+// CodeRight gives back that one attempt: the owner's sign-in buys a guesser nothing.
+func (l *Limiter) CodeRight(ctx context.Context, email domain.Email) error {
+	if l.off {
+		return nil
+	}
+	today, lately := l.codeGuesses(email)
+	return l.giveBack(ctx, today, lately)
+}
+
+func (l *Limiter) passwordGuesses(email domain.Email, network string) (here, anywhere counter) {
+	return l.counter(passwordCounters, email, guessWindow, "password from", network),
+		l.counter(passwordCounters, email, guessWindow, "password", "")
+}
+
+func (l *Limiter) codeGuesses(email domain.Email) (today, lately counter) {
+	return l.counter(otherCounters, email, 24*time.Hour, "code", "today"),
+		l.counter(otherCounters, email, guessWindow, "code", "lately")
+}
+
+func (l *Limiter) knownNetwork(email domain.Email, network string) counter {
+	return l.counter(otherCounters, email, knownFor, "known network", network)
+}
+
+// takeBoth counts on both counters or on neither. It uses no transaction, whose
+// row locks a frozen node would hold against the address's owner.
+func (l *Limiter) takeBoth(ctx context.Context, first counter, firstLimit int, second counter, secondLimit int) error {
+	if err := l.takeOrRefuse(ctx, first, firstLimit); err != nil {
+		return err
+	}
+	err := l.takeOrRefuse(ctx, second, secondLimit)
+	if err != nil {
+		if undoErr := l.giveBack(ctx, first); undoErr != nil {
+			return undoErr
+		}
+	}
+	return err
+}
+
+func (l *Limiter) takeOrRefuse(ctx context.Context, c counter, limit int) error {
+	if count, err := l.take(ctx, c, limit); err != nil || count > 0 {
+		return err
+	}
+	end, err := l.windowEnd(ctx, c)
+	if err != nil {
+		return err
+	}
+	return l.refusal(end)
+}

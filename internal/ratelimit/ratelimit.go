@@ -1,0 +1,81 @@
+// Package ratelimit counts requests, mail and guesses in Postgres, so that all
+// nodes share the counts. A window opens with its first count and is never
+// extended. Rows are named by HMACs: no address or IP address is stored.
+package ratelimit
+
+import (
+	"context"
+	"maps"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+const (
+	// otherRoutes is the limit a minute of any route that is not in defaultPerMinute.
+	otherRoutes  = 10
+	mailsPerHour = 5
+)
+
+var defaultPerMinute = map[string]int{
+	"forgot-password": 5, "reset-password": 5, "email-verification": 5, "magic-link": 5,
+	"refresh": 20, "invite": 20,
+}
+
+// Options configure a Limiter.
+type Options struct {
+	// Key is the secret of the HMACs. Nodes share counts only if they share it.
+	Key []byte
+	// Off lifts every limit. Count still counts, so Forget and Sweep still delete.
+	Off bool
+	// PerMinute replaces the default limits of the routes that it names.
+	PerMinute map[string]int
+	// Now defaults to time.Now.
+	Now func() time.Time
+}
+
+// Limiter refuses with domain.RateLimited. It is safe for concurrent use.
+type Limiter struct {
+	pool      *pgxpool.Pool
+	key       []byte
+	off       bool
+	perMinute map[string]int
+	now       func() time.Time
+	requests  requestQueue
+}
+
+// New returns a limiter on the table counters.
+func New(pool *pgxpool.Pool, options Options) *Limiter {
+	l := &Limiter{pool: pool, key: options.Key, off: options.Off, perMinute: maps.Clone(defaultPerMinute), now: options.Now}
+	maps.Copy(l.perMinute, options.PerMinute)
+	if l.now == nil {
+		l.now = time.Now
+	}
+	return l
+}
+
+// AllowMail reports whether one more mail of that kind may go to the address this hour.
+func (l *Limiter) AllowMail(ctx context.Context, kind string, email domain.Email) (bool, error) {
+	if l.off {
+		return true, nil
+	}
+	count, err := l.take(ctx, l.counter(otherCounters, email, time.Hour, "mail", kind), mailsPerHour)
+	return count > 0, err
+}
+
+// Count adds one to a named counter of that address and returns it: 1 opens a window.
+func (l *Limiter) Count(ctx context.Context, name string, owner domain.Email, window time.Duration) (int, error) {
+	return l.take(ctx, l.counter(otherCounters, owner, window, "count", name), unlimited)
+}
+
+// Forget removes every counter of the address, and the networks known for it.
+func (l *Limiter) Forget(ctx context.Context, email domain.Email) error {
+	return l.deleteOwned(ctx, l.owner(passwordCounters, email), l.owner(otherCounters, email))
+}
+
+// refusal tells the caller when the window ends, rounded up to what Retry-After can say.
+func (l *Limiter) refusal(windowEnd time.Time) error {
+	return domain.RateLimited(max((windowEnd.Sub(l.now()) + time.Second - 1).Truncate(time.Second), time.Second))
+}
