@@ -1,0 +1,142 @@
+// Package importfile reads the file of `gatebook import`: CSV or JSON Lines, one
+// row per membership, as programs and spreadsheets save it. It checks each row
+// by itself and knows nothing of the database.
+package importfile
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+// The limits of one file. Sizes are in bytes.
+const (
+	MaxFileSize = 128 << 20
+	// MaxLineLength also bounds a CSV row whose quoted cells span lines.
+	MaxLineLength = 64 << 10
+	MaxRows       = 500_000
+)
+
+// ErrTooLarge refuses a file beyond MaxFileSize or MaxRows.
+var ErrTooLarge = fmt.Errorf("a file may have at most %d MiB and %d rows: split it", MaxFileSize>>20, MaxRows)
+
+// Row is one person's membership of one organisation. What the file leaves out
+// is zero, except IsActive. At least one of OrgName and OrgID is set.
+type Row struct {
+	// Line is where the row starts, counted from 1.
+	Line           int
+	Email          domain.Email
+	Name           string
+	OrgName        string
+	OrgID          domain.ID
+	ID             domain.ID
+	Role           domain.Role
+	IsOrgOwner     bool
+	IsActive       bool
+	EmailVerified  bool
+	Plan           string
+	Department     string
+	LinkedEntityID string
+	PasswordHash   string
+	GoogleSub      string
+	TOTPSecret     string
+}
+
+// Problem is what is wrong at one line. It quotes no cell, since a hash or a
+// secret can slip into any column.
+type Problem struct {
+	Line  int
+	Cause string
+}
+
+// BadRows lists every line that cannot be imported, in order.
+type BadRows struct{ Problems []Problem }
+
+func (e *BadRows) Error() string {
+	lines := make([]string, len(e.Problems))
+	for i, problem := range e.Problems {
+		lines[i] = fmt.Sprintf("line %d: %s", problem.Line, problem.Cause)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Read returns the good rows, and a *BadRows if there are others. Any other
+// error is about the file as a whole, and comes with no rows.
+func Read(r io.Reader) ([]Row, error) {
+	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
+		if info, err := file.Stat(); err == nil && info.Size() > MaxFileSize {
+			return nil, ErrTooLarge
+		}
+	}
+	in, err := newLines(r)
+	if err != nil {
+		return nil, err
+	}
+	var out result
+	switch first := strings.TrimSpace(in.peekNonBlank()); {
+	case strings.HasPrefix(first, "{"):
+		readJSONLines(in, &out)
+	case first == "[" || strings.HasPrefix(strings.ReplaceAll(first, " ", ""), "[{"):
+		return nil, errors.New("the file is a JSON array: write one object a line, as `jq -c '.[]'` does")
+	case first != "":
+		readCSV(in, &out)
+	}
+	return out.finish(in)
+}
+
+type result struct {
+	rows     []Row
+	problems []Problem
+}
+
+func (r *result) refuse(line int, causes ...string) {
+	r.problems = append(r.problems, Problem{line, strings.Join(causes, "; ")})
+}
+
+func (r *result) add(line int, values *cells, causes []string) {
+	row, more := parseRow(line, values)
+	if causes = append(causes, more...); len(causes) > 0 {
+		r.refuse(line, causes...)
+		return
+	}
+	r.rows = append(r.rows, row)
+}
+
+func (r *result) overflows() bool { return len(r.rows)+len(r.problems) > MaxRows }
+
+func (r *result) finish(in *lines) ([]Row, error) {
+	switch err := in.err(); {
+	case r.overflows() || errors.Is(err, ErrTooLarge):
+		return nil, ErrTooLarge
+	case errors.Is(err, errLineTooLong):
+		r.refuse(in.number+1, err.Error())
+	case err != nil:
+		return nil, fmt.Errorf("read the file: %w", err)
+	}
+	r.refuseMisread(in.encoding.doubts())
+	switch {
+	case len(r.problems) > 0:
+		return r.rows, &BadRows{r.problems}
+	case len(r.rows) == 0:
+		return nil, errors.New("the file has no rows")
+	}
+	return r.rows, nil
+}
+
+// refuseMisread takes back the rows whose encoding only the whole file shows to be in doubt.
+func (r *result) refuseMisread(doubts []Problem) {
+	byLine := func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) }
+	r.rows = slices.DeleteFunc(r.rows, func(row Row) bool {
+		_, doubted := slices.BinarySearchFunc(doubts, Problem{Line: row.Line}, byLine)
+		return doubted
+	})
+	r.problems = append(doubts, r.problems...)
+	slices.SortStableFunc(r.problems, byLine)
+	r.problems = slices.CompactFunc(r.problems, func(a, b Problem) bool { return a.Line == b.Line })
+}
