@@ -1,0 +1,75 @@
+// Package testenv gives tests real servers: Postgres, NATS with JetStream, and SMTP.
+// Whatever it starts for a test ends with that test.
+package testenv
+
+import (
+	"fmt"
+	"net"
+	"os"
+	"testing"
+	"time"
+)
+
+// patience bounds every wait. It is generous because only a failing test uses it up.
+const patience = 30 * time.Second
+
+// Main runs the tests and then stops their shared Postgres. Call it from TestMain.
+func Main(m *testing.M) {
+	shared.allowed = true
+	code := m.Run()
+	if err := shared.stop(); err != nil {
+		fmt.Fprintln(os.Stderr, "testenv:", err)
+		code = 1
+	}
+	os.Exit(code)
+}
+
+// Eventually waits until the condition holds, or fails the test.
+func Eventually(t testing.TB, what string, condition func() bool) {
+	t.Helper()
+	deadline := time.Now().Add(patience)
+	for pause := time.Millisecond; !condition(); pause = min(2*pause, 50*time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("waited %s in vain for: %s", patience, what)
+		}
+		time.Sleep(pause)
+	}
+}
+
+// DataDir returns a temporary folder that embedded Postgres can reach, also when tests run as root.
+func DataDir(t testing.TB) string {
+	t.Helper()
+	dir, err := reachableTempDir()
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := os.RemoveAll(dir); err != nil {
+			t.Error(err)
+		}
+	})
+	return dir
+}
+
+func reachableTempDir() (string, error) {
+	parent := ""
+	if os.Geteuid() == 0 {
+		parent = "/tmp" // root's TMPDIR may be closed to others
+	}
+	dir, err := os.MkdirTemp(parent, "gatebook-test-")
+	if err != nil {
+		return "", err
+	}
+	return dir, os.Chmod(dir, 0o711)
+}
+
+// FreePort returns a loopback port that nothing listens on.
+func FreePort(t testing.TB) int {
+	t.Helper()
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer listener.Close()
+	return listener.Addr().(*net.TCPAddr).Port
+}
