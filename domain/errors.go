@@ -117,7 +117,6 @@ var (
 	ErrCannotRemoveSelf      = refusal(Rejected, "CANNOT_REMOVE_SELF", "You cannot remove yourself.")
 	ErrCannotRemoveOwner     = refusal(Rejected, "CANNOT_REMOVE_OWNER", "The owner cannot be removed.")
 	ErrOwnerCannotLeave      = refusal(Rejected, "OWNER_CANNOT_LEAVE", "Transfer ownership before you leave.")
-	ErrOrgHasOwner           = refusal(Conflicting, "ORG_HAS_OWNER", "The organisation already has an owner.")
 )
 
 // Things that do not exist, or not for this caller.

@@ -20,7 +20,7 @@ var None ID
 type Event interface {
 	Type() Type
 	// Describe says what may be published, as a sentence and as fields. The
-	// sentence may name {actor}, {subject} and {org}.
+	// sentence may name {actor}, {subject}, {org} and {owner}.
 	Describe() (string, Facts)
 }
 
@@ -44,15 +44,26 @@ type Personal interface {
 type Private struct {
 	Kind  Kind
 	Value any
-	// Replaces deletes the subject's earlier records of this kind.
+	// Replaces deletes the aggregate's earlier records of this kind.
 	Replaces bool
 }
+
+// Replacing stores value in place of the earlier records of its kind.
+func Replacing(kind Kind, value any) Private {
+	return Private{Kind: kind, Value: value, Replaces: true}
+}
+
+// Deleting deletes the earlier records of a kind and stores nothing.
+func Deleting(kind Kind) Private { return Private{Kind: kind, Replaces: true} }
 
 // Kind is a kind of private record.
 type Kind string
 
 // The kinds of private record.
 const (
+	// KindAll stands for every record of the subject, in Deleting.
+	KindAll Kind = ""
+
 	KindClient       Kind = "client"
 	KindEmail        Kind = "email"
 	KindPendingEmail Kind = "pending_email"
@@ -98,11 +109,27 @@ type Ref struct {
 	OrgID ID
 }
 
-// Aggregate is state folded from one stream.
+// Aggregate is state folded from one stream. Evolving it again with the same
+// records changes nothing.
 type Aggregate interface {
 	Ref() Ref
 	Evolve(Record)
 }
+
+// Note is the aggregate of an event that changes no state and so needs no
+// history: each has a stream of its own.
+type Note struct {
+	ID        ID
+	SubjectID ID
+}
+
+// Ref implements Aggregate.
+func (n Note) Ref() Ref {
+	return Ref{Stream: "note/" + n.ID.String(), AggregateID: n.SubjectID, SubjectID: n.SubjectID}
+}
+
+// Evolve implements Aggregate.
+func (Note) Evolve(Record) {}
 
 // Facts are the published fields of an event: ids, roles and times, and nothing
 // that names a person. Fields are only ever added.

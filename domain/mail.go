@@ -67,3 +67,31 @@ type Mail struct {
 	Link
 	To Email
 }
+
+// Delivery is what became of a mail: its Status is pending, sent or failed.
+type Delivery struct {
+	ID            ID
+	Kind          MailKind
+	To            Email
+	SubjectID     ID
+	Status        string
+	Attempts      int
+	LastError     string
+	CreatedAt     time.Time
+	NextAttemptAt time.Time
+	ExpiresAt     time.Time
+	SentAt        time.Time
+}
+
+// Mailed is embedded in the events that a mail may be owed for. The mailer
+// subscribes to those alone.
+type Mailed struct{}
+
+// MayOweMail marks the event.
+func (Mailed) MayOweMail() {}
+
+// MailCarrier is an event that embeds Mailed.
+type MailCarrier interface {
+	Event
+	MayOweMail()
+}

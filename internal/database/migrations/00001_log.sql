@@ -26,6 +26,11 @@ CREATE INDEX events_by_subject ON events (subject_id, position);
 -- Most people act on themselves, and events_by_subject finds those events.
 CREATE INDEX events_by_actor ON events (actor_id, position) WHERE actor_id <> subject_id;
 CREATE INDEX events_by_operator ON events (operator, position) WHERE operator IS NOT NULL;
+CREATE INDEX events_by_type ON events (type, position);
+-- These two answer who had which access when.
+CREATE INDEX events_of_access ON events (org_id, position) WHERE type IN ('org.ownership_transferred', 'org.created',
+    'org.deleted', 'org.member_added', 'org.member_role_changed', 'org.member_removed');
+CREATE INDEX events_of_activation ON events (subject_id, position) WHERE type IN ('user.deactivated', 'user.reactivated');
 
 -- +goose StatementBegin
 CREATE FUNCTION refuse_rewriting_history() RETURNS trigger LANGUAGE plpgsql AS $$

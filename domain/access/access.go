@@ -1,0 +1,93 @@
+// Package access decides whether a signed-in caller may go on.
+package access
+
+import (
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/apikey"
+	"github.com/gatebook/gatebook/domain/org"
+	"github.com/gatebook/gatebook/domain/session"
+	"github.com/gatebook/gatebook/domain/user"
+)
+
+// Credential is what a genuine token points at: a user's session in an
+// organisation, or an API key alone.
+type Credential struct {
+	UserID    domain.ID
+	SessionID domain.ID
+	// OrgID is unset for the organisation that the session last chose.
+	OrgID    domain.ID
+	APIKeyID domain.ID
+}
+
+// Token is what a genuine access token says. Its role and address are left out:
+// the current ones count.
+type Token struct {
+	Credential
+	ExpiresAt time.Time
+}
+
+// Principal is the current state behind a credential. What does not exist is zero.
+type Principal struct {
+	User       user.User
+	Org        org.Org
+	Membership org.Membership
+	Session    session.Session
+	Key        apikey.Key
+	Epoch      int
+}
+
+// Need is what a route asks of its caller.
+type Need struct {
+	Role  domain.Role
+	Owner bool
+	// Session refuses API keys, and so does Fresh.
+	Session bool
+	Fresh   bool
+}
+
+// Check returns the first refusal that applies. The order is part of the API.
+func (p *Principal) Check(need Need, now time.Time) error {
+	switch {
+	case p.User.Version == 0:
+		return domain.ErrAuthenticationFailed
+	case p.User.Erased:
+		return domain.ErrUserNotFound
+	case p.Org.Deleted:
+		return domain.ErrTokenOrgDeleted
+	case p.Org.Deactivated:
+		return domain.ErrOrgDeactivated
+	case p.User.Deactivated || p.Org.Exists() && !p.Membership.Active:
+		return domain.ErrAccountDeactivated
+	case !p.Org.Exists() || !p.SessionIsLive(now) && !p.Key.IsLive(p.Epoch, now):
+		return domain.ErrAuthenticationFailed
+	case p.UsesAPIKey() && (need.Session || need.Fresh):
+		return domain.ErrAPIKeyNotAllowed
+	case !p.Membership.Role.AtLeast(need.Role) || need.Owner && p.Org.OwnerID != p.User.ID:
+		return domain.ErrInsufficientRole
+	case need.Fresh && !p.Session.IsFresh(now):
+		return domain.ErrReauthenticate
+	}
+	return nil
+}
+
+// CheckChoice is Check for an organisation that the caller asks for, where one
+// that is not theirs does not exist.
+func (p *Principal) CheckChoice(now time.Time) error {
+	switch {
+	case p.Membership.Active && p.Org.Exists():
+		return p.Check(Need{}, now)
+	case p.User.Deactivated:
+		return domain.ErrAccountDeactivated
+	case !p.SessionIsLive(now):
+		return domain.ErrAuthenticationFailed
+	}
+	return domain.ErrOrgNotFound
+}
+
+// SessionIsLive reports whether the session counts, whatever became of the membership.
+func (p *Principal) SessionIsLive(now time.Time) bool { return p.Session.IsLive(&p.User, p.Epoch, now) }
+
+// UsesAPIKey reports whether the credential is an API key.
+func (p *Principal) UsesAPIKey() bool { return p.Key.Version > 0 }

@@ -1,0 +1,93 @@
+package catalog
+
+import (
+	"encoding/json"
+	"fmt"
+	"reflect"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+// Stored is an event as bytes.
+type Stored struct {
+	Payload []byte
+	Private []StoredRecord
+	// Deletes holds the kinds of the subject's earlier records that go. An empty kind means all.
+	Deletes []string
+}
+
+// StoredRecord is one erasable field as bytes.
+type StoredRecord struct {
+	Kind string
+	Data []byte
+}
+
+// Encode separates an event's payload from its erasable fields. Empty fields get no record.
+func Encode(e domain.Event, ref domain.Ref) (Stored, error) {
+	if _, listed := shapes[e.Type()]; !listed {
+		return Stored{}, fmt.Errorf("the event type %s is not in the catalog", e.Type().Name)
+	}
+	payload, err := json.Marshal(e)
+	if err != nil {
+		return Stored{}, fmt.Errorf("encode %s: %w", e.Type().Name, err)
+	}
+	stored := Stored{Payload: payload}
+	for _, field := range privateFields(e) {
+		kind := storedKind(field.Kind, ref.AggregateID, ref.SubjectID)
+		if field.Replaces {
+			stored.Deletes = append(stored.Deletes, kind)
+		}
+		if field.Value == nil || reflect.ValueOf(field.Value).Elem().IsZero() {
+			continue
+		}
+		data, err := json.Marshal(field.Value)
+		if err != nil {
+			return Stored{}, fmt.Errorf("encode the %s of %s: %w", field.Kind, e.Type().Name, err)
+		}
+		stored.Private = append(stored.Private, StoredRecord{Kind: kind, Data: data})
+	}
+	return stored, nil
+}
+
+// Decode returns the event that a payload holds. Its erasable fields are empty.
+func Decode(t domain.Type, payload []byte) (domain.Event, error) {
+	shape, listed := shapes[t]
+	if !listed {
+		return nil, fmt.Errorf("the event type %s (version %d) is from a newer version of Gatebook", t.Name, t.Version)
+	}
+	e, _ := reflect.TypeAssert[domain.Event](reflect.New(shape)) // shapes holds only events
+	if err := json.Unmarshal(payload, e); err != nil {
+		return nil, fmt.Errorf("decode %s: %w", t.Name, err)
+	}
+	return e, nil
+}
+
+// Attach fills in the erasable field that a stored record belongs to, if any.
+func Attach(r domain.Record, stored StoredRecord) error {
+	for _, field := range privateFields(r.Event) {
+		if field.Value == nil || storedKind(field.Kind, r.AggregateID, r.SubjectID) != stored.Kind {
+			continue
+		}
+		if json.Unmarshal(stored.Data, field.Value) != nil {
+			// The decoder's message could quote the data.
+			return fmt.Errorf("the %s record of %s is damaged", field.Kind, r.Event.Type().Name)
+		}
+	}
+	return nil
+}
+
+func privateFields(e domain.Event) []domain.Private {
+	if personal, ok := e.(domain.Personal); ok {
+		return personal.Private()
+	}
+	return nil
+}
+
+// storedKind keeps apart the records of one person's several memberships, keys
+// or passkeys, so that replacing one leaves the others alone.
+func storedKind(kind domain.Kind, aggregate, subject domain.ID) string {
+	if aggregate == subject {
+		return string(kind)
+	}
+	return string(kind) + "/" + aggregate.String()
+}

@@ -1,0 +1,122 @@
+package invite
+
+import (
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+// Created takes a seat and mails the first link.
+type Created struct {
+	domain.Mailed
+	Role      domain.Role `json:"role"`
+	AsOwner   bool        `json:"as_owner,omitzero"`
+	ExpiresAt time.Time   `json:"expires_at"`
+	Invitee   Invitee     `json:"-"`
+}
+
+func (*Created) Type() domain.Type { return domain.V1("invite.created") }
+
+func (e *Created) Describe() (string, domain.Facts) {
+	return "{actor} invited {subject} to {org} as " + string(e.Role) + ".", domain.Facts{Role: e.Role, ExpiresAt: e.ExpiresAt}
+}
+
+func (e *Created) Private() []domain.Private {
+	return []domain.Private{{Kind: domain.KindInvitee, Value: &e.Invitee}}
+}
+
+func (e *Created) apply(i *Invitation, r domain.Record) {
+	i.Invitee, i.Role, i.AsOwner, i.InvitedBy = e.Invitee, e.Role, e.AsOwner, r.ActorID
+	i.State, i.CreatedAt, i.ExpiresAt = StatusPending, r.Time, e.ExpiresAt
+}
+
+// Updated changes a pending invitation. Whoever changes its role answers for it from then on.
+type Updated struct {
+	Role         domain.Role `json:"role"`
+	PreviousRole domain.Role `json:"previous_role"`
+	Invitee      Invitee     `json:"-"`
+}
+
+func (*Updated) Type() domain.Type { return domain.V1("invite.updated") }
+
+func (e *Updated) Describe() (string, domain.Facts) {
+	return "{actor} changed the invitation of {subject}, who is to join as " + string(e.Role) + ".",
+		domain.Facts{Role: e.Role, PreviousRole: e.PreviousRole}
+}
+
+func (e *Updated) Private() []domain.Private {
+	return []domain.Private{domain.Replacing(domain.KindInvitee, &e.Invitee)}
+}
+
+func (e *Updated) apply(i *Invitation, r domain.Record) {
+	i.Invitee, i.Role = e.Invitee, e.Role
+	if e.Role != e.PreviousRole {
+		i.InvitedBy = r.ActorID
+	}
+}
+
+// Resent mails a new link and voids the earlier ones.
+type Resent struct {
+	domain.Mailed
+	ExpiresAt time.Time `json:"expires_at"`
+}
+
+func (*Resent) Type() domain.Type { return domain.V1("invite.resent") }
+
+func (e *Resent) Describe() (string, domain.Facts) {
+	return "{actor} sent the invitation of {subject} again.", domain.Facts{ExpiresAt: e.ExpiresAt}
+}
+
+func (e *Resent) apply(i *Invitation, r domain.Record) {
+	i.ExpiresAt, i.LinksValidFrom = e.ExpiresAt, r.Version
+}
+
+// Accepted turns the invitation's seat into a member's.
+type Accepted struct {
+	UserID domain.ID `json:"user_id"`
+}
+
+func (*Accepted) Type() domain.Type { return domain.V1("invite.accepted") }
+
+func (e *Accepted) Describe() (string, domain.Facts) {
+	return "{actor} accepted an invitation to {org}.", domain.Facts{UserID: e.UserID}
+}
+
+func (e *Accepted) apply(i *Invitation, _ domain.Record) {
+	i.State, i.AcceptedBy = StatusAccepted, e.UserID
+}
+
+// Revoked frees the seat.
+type Revoked struct {
+	// Reason is revoked, inviter_lost_role, already_member or erased.
+	Reason string `json:"reason"`
+}
+
+func (*Revoked) Type() domain.Type { return domain.V1("invite.revoked") }
+
+func (e *Revoked) Describe() (string, domain.Facts) {
+	if e.Reason == "revoked" {
+		return "{actor} revoked the invitation of {subject}.", domain.Facts{Reason: e.Reason}
+	}
+	return "The invitation of {subject} lapsed.", domain.Facts{Reason: e.Reason}
+}
+
+func (*Revoked) apply(i *Invitation, _ domain.Record) { i.State = StatusRevoked }
+
+// Redacted erases who was invited.
+type Redacted struct {
+	// Reason is erased or retention.
+	Reason string `json:"reason"`
+}
+
+func (*Redacted) Type() domain.Type { return domain.V1("invite.redacted") }
+
+func (e *Redacted) Describe() (string, domain.Facts) {
+	return "The personal details of an invitation were erased.", domain.Facts{Reason: e.Reason}
+}
+
+func (*Redacted) Private() []domain.Private {
+	return []domain.Private{domain.Deleting(domain.KindInvitee)}
+}
+
+func (*Redacted) apply(i *Invitation, _ domain.Record) { i.Invitee, i.Redacted = Invitee{}, true }

@@ -1,0 +1,128 @@
+// Package session holds sign-ins and the rules for their refresh tokens.
+package session
+
+import (
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/user"
+)
+
+// Delivery is how a session's tokens travel.
+type Delivery string
+
+// The deliveries.
+const (
+	// DeliverySplit puts the access token in the body and the refresh token in a cookie.
+	DeliverySplit  Delivery = "split"
+	DeliveryBody   Delivery = "body"
+	DeliveryCookie Delivery = "cookie"
+)
+
+// freshFor is how long a sign-in counts as recent.
+const freshFor = 15 * time.Minute
+
+// Session is one sign-in on one device.
+type Session struct {
+	ID      domain.ID
+	Version int64
+	UserID  domain.ID
+	// OrgID is the organisation that the session last chose.
+	OrgID    domain.ID
+	Delivery Delivery
+	AMR      []string
+	AuthTime time.Time
+	// UserVersion and Epoch are the account's and the log's at the start.
+	UserVersion int64
+	Epoch       int
+	// Position is that of the first event, beside which the client's address is kept.
+	Position  int64
+	Ended     bool
+	CreatedAt time.Time
+	ExpiresAt time.Time
+}
+
+// Event is an event of a session's stream.
+type Event interface {
+	domain.Event
+	apply(*Session, domain.Record)
+}
+
+// Ref implements domain.Aggregate.
+func (s *Session) Ref() domain.Ref {
+	return domain.Ref{Stream: "session/" + s.ID.String(), Version: s.Version, AggregateID: s.ID, SubjectID: s.UserID, OrgID: s.OrgID}
+}
+
+// Evolve implements domain.Aggregate.
+func (s *Session) Evolve(r domain.Record) {
+	if e, ours := r.Event.(Event); ours {
+		e.apply(s, r)
+		s.ID, s.Version = r.AggregateID, r.Version
+	}
+}
+
+// IsLive reports whether the session's tokens still count.
+func (s *Session) IsLive(u *user.User, epoch int, now time.Time) bool {
+	return !s.Ended && now.Before(s.ExpiresAt) && s.Epoch == epoch && s.UserID == u.ID && u.Exists() &&
+		(s.UserVersion >= u.SessionsValidFrom || s.ID == u.SparedSession)
+}
+
+// IsFresh reports whether the person proved who they are a short while ago.
+func (s *Session) IsFresh(now time.Time) bool { return now.Sub(s.AuthTime) <= freshFor }
+
+// Started is a sign-in.
+type Started struct {
+	// Method is password, google, invitation, signup, magic_link or passkey.
+	Method      string    `json:"method"`
+	OrgID       domain.ID `json:"org_id"`
+	Delivery    Delivery  `json:"delivery"`
+	AMR         []string  `json:"amr"`
+	AuthTime    time.Time `json:"auth_time"`
+	UserVersion int64     `json:"user_version"`
+	ExpiresAt   time.Time `json:"expires_at"`
+}
+
+func (*Started) Type() domain.Type { return domain.V1("session.started") }
+
+func (e *Started) Describe() (string, domain.Facts) {
+	return "{subject} signed in to {org}.", domain.Facts{Method: e.Method, AMR: e.AMR, ExpiresAt: e.ExpiresAt}
+}
+
+func (e *Started) apply(s *Session, r domain.Record) {
+	s.UserID, s.OrgID, s.Delivery, s.AMR, s.AuthTime = r.SubjectID, e.OrgID, e.Delivery, e.AMR, e.AuthTime
+	s.UserVersion, s.Epoch, s.Position = e.UserVersion, r.Epoch, r.Position
+	s.CreatedAt, s.ExpiresAt = r.Time, e.ExpiresAt
+}
+
+// OrgSwitched chooses the organisation of the session's next tokens.
+type OrgSwitched struct {
+	OrgID domain.ID `json:"org_id"`
+}
+
+func (*OrgSwitched) Type() domain.Type { return domain.V1("session.org_switched") }
+
+func (*OrgSwitched) Describe() (string, domain.Facts) {
+	return "{subject} switched to {org}.", domain.Facts{}
+}
+
+func (e *OrgSwitched) apply(s *Session, _ domain.Record) { s.OrgID = e.OrgID }
+
+// Ended stops every token of the session.
+type Ended struct {
+	// Reason is logout, revoked or token_reuse.
+	Reason string `json:"reason"`
+}
+
+// ReasonTokenReuse means that a replaced refresh token came back after the grace period.
+const ReasonTokenReuse = "token_reuse"
+
+func (*Ended) Type() domain.Type { return domain.V1("session.ended") }
+
+func (e *Ended) Describe() (string, domain.Facts) {
+	if e.Reason == ReasonTokenReuse {
+		return "A session of {subject} was ended because an old refresh token came back.", domain.Facts{Reason: e.Reason}
+	}
+	return "{subject} signed out of a session.", domain.Facts{Reason: e.Reason}
+}
+
+func (*Ended) apply(s *Session, _ domain.Record) { s.Ended = true }

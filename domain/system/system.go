@@ -1,0 +1,60 @@
+// Package system holds the events about the installation itself. Each is a domain.Note.
+package system
+
+import (
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+// The names under which the command line acts.
+const (
+	OperatorCLI    = "cli"
+	OperatorImport = "import"
+)
+
+// Restored begins a new epoch, which ends every session, link and API key.
+type Restored struct{}
+
+func (*Restored) Type() domain.Type { return domain.V1("log.restored") }
+
+func (*Restored) Describe() (string, domain.Facts) {
+	return "The database was restored from an earlier state. All sessions, links and API keys ended.", domain.Facts{}
+}
+
+// Swept deletes expired sessions, and the IP addresses and user agents from before a time.
+type Swept struct {
+	Before time.Time `json:"before"`
+	// Through is the last position whose client record is gone.
+	Through int64 `json:"through"`
+}
+
+func (*Swept) Type() domain.Type { return domain.V1("log.swept") }
+
+func (e *Swept) Describe() (string, domain.Facts) {
+	return "Expired sessions, and IP addresses past their retention, were deleted.", domain.Facts{Before: e.Before}
+}
+
+// KeyRotated makes its subject the key that signs access tokens.
+type KeyRotated struct {
+	// Revoked means that the earlier keys verify nothing any more.
+	Revoked bool `json:"revoked"`
+}
+
+func (*KeyRotated) Type() domain.Type { return domain.V1("key.rotated") }
+
+func (e *KeyRotated) Describe() (string, domain.Facts) {
+	if e.Revoked {
+		return "{actor} made a new signing key and revoked the earlier ones.", domain.Facts{Reason: "revoked"}
+	}
+	return "{actor} made a new signing key.", domain.Facts{Reason: "rotated"}
+}
+
+// MailRetried puts a delivery back in the queue. Its subject is the delivery.
+type MailRetried struct{}
+
+func (*MailRetried) Type() domain.Type { return domain.V1("mail.retried") }
+
+func (*MailRetried) Describe() (string, domain.Facts) {
+	return "{actor} had a mail sent again.", domain.Facts{}
+}

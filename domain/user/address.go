@@ -1,0 +1,128 @@
+package user
+
+import "github.com/gatebook/gatebook/domain"
+
+// VerificationRequested answers a request to prove the account's mailbox.
+type VerificationRequested struct{ domain.Mailed }
+
+// VerificationMail says which mail answers that request.
+func (u *User) VerificationMail(hasOrg, signupOpen bool) domain.MailKind {
+	switch {
+	case u.Deactivated:
+		return domain.MailAccountExists
+	case !hasOrg && signupOpen:
+		return domain.MailSignup
+	case hasOrg && !u.EmailVerified:
+		return domain.MailVerifyEmail
+	}
+	return domain.MailAccountExists
+}
+
+func (*VerificationRequested) Type() domain.Type { return domain.V1("user.verification_requested") }
+
+func (*VerificationRequested) Describe() (string, domain.Facts) {
+	return "{actor} asked for a verification mail for {subject}.", domain.Facts{}
+}
+
+func (*VerificationRequested) apply(*User, domain.Record) {}
+
+// EmailVerified records that the account's holder reads its mailbox.
+type EmailVerified struct{}
+
+func (*EmailVerified) Type() domain.Type { return domain.V1("user.email_verified") }
+
+func (*EmailVerified) Describe() (string, domain.Facts) {
+	return "{subject} verified their address.", domain.Facts{}
+}
+
+func (*EmailVerified) apply(u *User, r domain.Record) { u.EmailVerified, u.UpdatedAt = true, r.Time }
+
+// Reclaimed hands an unverified account to the mailbox's owner. Whoever
+// registered it may be someone else, so their ways in are removed.
+type Reclaimed struct {
+	domain.Mailed
+	// SparedLink is the link that proved the mailbox. An MFA challenge may yet have to spend it.
+	SparedLink domain.ID `json:"spared_link,omitzero"`
+}
+
+func (*Reclaimed) Type() domain.Type { return domain.V1("user.reclaimed") }
+
+func (*Reclaimed) Describe() (string, domain.Facts) {
+	return "The mailbox of {subject} was proved, and the account's earlier credentials were removed.", domain.Facts{}
+}
+
+func (*Reclaimed) Private() []domain.Private {
+	return []domain.Private{domain.Deleting(domain.KindPassword), domain.Deleting(domain.KindPendingEmail)}
+}
+
+func (e *Reclaimed) apply(u *User, r domain.Record) {
+	u.EmailVerified, u.PasswordHash, u.UpdatedAt = true, "", r.Time
+	u.voidLinks(r, e.SparedLink)
+	u.endSessions(r, domain.None)
+}
+
+// EmailChangeRequested names the address that the account is to move to.
+type EmailChangeRequested struct {
+	domain.Mailed
+	// Repeated keeps the earlier links valid, because they went to the same address.
+	Repeated bool         `json:"repeated"`
+	Email    domain.Email `json:"-"`
+}
+
+// RequestEmailChange refuses the address that the account has.
+func (u *User) RequestEmailChange(email domain.Email) (*EmailChangeRequested, error) {
+	if email == u.Email {
+		return nil, domain.InvalidFields(domain.FieldError{Field: "email", Message: "is already your address"})
+	}
+	return &EmailChangeRequested{Repeated: email == u.PendingEmail, Email: email}, nil
+}
+
+func (*EmailChangeRequested) Type() domain.Type { return domain.V1("user.email_change_requested") }
+
+func (*EmailChangeRequested) Describe() (string, domain.Facts) {
+	return "{subject} asked to change their address.", domain.Facts{}
+}
+
+func (e *EmailChangeRequested) Private() []domain.Private {
+	return []domain.Private{domain.Replacing(domain.KindPendingEmail, &e.Email)}
+}
+
+func (e *EmailChangeRequested) apply(u *User, r domain.Record) {
+	u.PendingEmail = e.Email
+	if !e.Repeated {
+		u.PendingEmailValidFrom = r.Version
+	}
+}
+
+// EmailChanged moves the account to an address that its holder has proved.
+type EmailChanged struct {
+	domain.Mailed
+	Email domain.Email `json:"-"`
+}
+
+func (*EmailChanged) Type() domain.Type { return domain.V1("user.email_changed") }
+
+func (*EmailChanged) Describe() (string, domain.Facts) {
+	return "{subject} changed their address.", domain.Facts{}
+}
+
+func (e *EmailChanged) Private() []domain.Private {
+	return []domain.Private{{Kind: domain.KindEmail, Value: &e.Email}, domain.Deleting(domain.KindPendingEmail)}
+}
+
+func (e *EmailChanged) apply(u *User, r domain.Record) {
+	u.setEmail(e.Email)
+	u.EmailVerified, u.UpdatedAt = true, r.Time
+	u.voidLinks(r, domain.None)
+}
+
+// MagicLinkRequested mails a link that signs in.
+type MagicLinkRequested struct{ domain.Mailed }
+
+func (*MagicLinkRequested) Type() domain.Type { return domain.V1("user.magic_link_requested") }
+
+func (*MagicLinkRequested) Describe() (string, domain.Facts) {
+	return "{actor} asked for a sign-in link for {subject}.", domain.Facts{}
+}
+
+func (*MagicLinkRequested) apply(*User, domain.Record) {}
