@@ -151,8 +151,9 @@ CREATE TABLE relay_state (
     singleton        boolean PRIMARY KEY DEFAULT true CHECK (singleton),
     holder           uuid,
     lease_expires_at timestamptz NOT NULL DEFAULT 'epoch',
-    -- The last event that JetStream acknowledged.
+    -- The last event that JetStream acknowledged, and its place in the stream.
     position         bigint NOT NULL DEFAULT 0,
-    hash             bytea
+    hash             bytea,
+    stream_sequence  bigint NOT NULL DEFAULT 0
 );
 INSERT INTO relay_state DEFAULT VALUES;

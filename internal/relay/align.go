@@ -1,0 +1,181 @@
+package relay
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/internal/bus"
+)
+
+// smallestMessage is below what any event takes in the stream, so a refill
+// that is sized by it fills the stream, and JetStream drops the excess.
+const smallestMessage = 300
+
+// align sets the cursor and the fence from what the stream really holds.
+func (t *term) align(ctx context.Context) error {
+	stream, err := bus.OpenStream(ctx, t.Conn, t.Stream)
+	if err != nil {
+		return err
+	}
+	if t.seen == nil {
+		if err := bus.Reconfigure(ctx, t.Conn, stream, t.Stream); err != nil {
+			t.Logger.Warn("the stream keeps its old settings", "error", err)
+		}
+	}
+	state := stream.CachedInfo().State
+	last, err := lastEvent(ctx, stream)
+	if err != nil {
+		return err
+	}
+	cursor, err := t.resumePoint(ctx, stream, last)
+	if err != nil {
+		return err
+	}
+	t.cursor.Store(&cursor)
+	t.fence, t.seen = max(state.LastSeq, last.sequence), &state
+	return nil
+}
+
+// resumePoint returns the event after which publishing goes on.
+func (t *term) resumePoint(ctx context.Context, stream jetstream.Stream, last mark) (mark, error) {
+	known, err := t.inLog(ctx, last)
+	if err != nil {
+		return mark{}, err
+	}
+	if !known {
+		return t.recoverFromRestore(ctx, stream, last)
+	}
+	purged, err := t.purgedUnderLoad(ctx, stream)
+	if err != nil {
+		return mark{}, err
+	}
+	if purged {
+		// What came after the purge must go too, or the refill would stand behind it.
+		if err := stream.Purge(ctx); err != nil {
+			return mark{}, fmt.Errorf("empty the stream for its refill: %w", err)
+		}
+		last = mark{}
+	}
+
+	cursor := *t.cursor.Load()
+	if last.position > 0 && last.same(cursor) {
+		return last, nil
+	}
+	at, err := eventAt(ctx, stream, cursor.sequence)
+	if err != nil {
+		return mark{}, err
+	}
+	switch {
+	case at.position > 0 && at.same(cursor) && last.sequence-cursor.sequence <= batchSize:
+		return t.followFrom(ctx, stream, cursor, last)
+	case last.position >= cursor.position:
+		return last, nil
+	default:
+		return t.refillPoint(ctx, stream, cursor, last)
+	}
+}
+
+// followFrom goes on from the cursor through the messages whose acknowledgement
+// we missed. The last one alone proves nothing: if a stranger's message took one
+// sequence, ours for that sequence was refused and those behind it were stored.
+func (t *term) followFrom(ctx context.Context, stream jetstream.Stream, cursor, last mark) (mark, error) {
+	for sequence := cursor.sequence + 1; sequence <= last.sequence; sequence++ {
+		next, err := eventAt(ctx, stream, sequence)
+		if err != nil {
+			return mark{}, err
+		}
+		if next.position == cursor.position+1 {
+			cursor = next
+		}
+	}
+	known, err := t.inLog(ctx, cursor)
+	if err != nil || !known {
+		return last, err
+	}
+	return cursor, nil
+}
+
+// refillPoint is for a stream that ends before the cursor. It skips what the
+// stream's bounds would not keep, but never an event that was not yet published.
+func (t *term) refillPoint(ctx context.Context, stream jetstream.Stream, cursor, last mark) (mark, error) {
+	bound, err := t.beyondBounds(ctx, stream.CachedInfo().Config)
+	if err != nil {
+		return mark{}, err
+	}
+	from := last
+	if skipTo := min(bound, cursor.position); skipTo > last.position {
+		from = mark{position: skipTo}
+		if from.hash, err = t.hashAt(ctx, skipTo); err != nil {
+			return mark{}, err
+		}
+	}
+	if from.position < cursor.position {
+		t.Logger.Warn("the stream has lost events; refilling it from the log", "from", from.position+1, "through", cursor.position)
+	}
+	return from, nil
+}
+
+// purgedUnderLoad notices a purge that a publish followed, so that the stream
+// was never seen empty: all that it held is gone, and neither bound explains it.
+func (t *term) purgedUnderLoad(ctx context.Context, stream jetstream.Stream) (bool, error) {
+	info := stream.CachedInfo()
+	if t.seen == nil || info.State.Msgs == 0 || info.State.FirstSeq <= max(t.seen.FirstSeq, t.seen.LastSeq, 1) {
+		return false, nil
+	}
+	if limit := info.Config.MaxBytes; limit > 0 && info.State.Bytes > uint64(limit)/2 {
+		return false, nil
+	}
+	if limit := info.Config.MaxMsgs; limit > 0 && info.State.Msgs >= uint64(limit) {
+		return false, nil
+	}
+	first, err := eventAt(ctx, stream, info.State.FirstSeq)
+	if err != nil {
+		return false, err
+	}
+	bound, err := t.beyondBounds(ctx, info.Config)
+	return err == nil && first.position > bound+1, err
+}
+
+// beyondBounds returns the last position that is too old or too far back for the stream.
+func (t *term) beyondBounds(ctx context.Context, config jetstream.StreamConfig) (int64, error) {
+	var oldest time.Time
+	if config.MaxAge > 0 {
+		// The margin keeps a clock that is a little off from reviving what just expired.
+		oldest = time.Now().Add(-config.MaxAge + config.MaxAge/100)
+	}
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
+	defer cancel()
+	var expired, head int64
+	err := t.Pool.QueryRow(ctx, `SELECT position_at($1), coalesce(max(position), 0) FROM events`, oldest).Scan(&expired, &head)
+	if err != nil {
+		return 0, fmt.Errorf("find where a refill starts: %w", err)
+	}
+	if config.MaxBytes > 0 {
+		return max(expired, head-config.MaxBytes/smallestMessage), nil
+	}
+	return expired, nil
+}
+
+// inLog is true of the zero mark, which stands before the first event.
+func (t *term) inLog(ctx context.Context, m mark) (bool, error) {
+	if m.position == 0 {
+		return true, nil
+	}
+	hash, err := t.hashAt(ctx, m.position)
+	return bytes.Equal(hash, m.hash), err
+}
+
+func (t *term) hashAt(ctx context.Context, position int64) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
+	defer cancel()
+	return eventstore.HashAt(ctx, t.Pool, position)
+}
+
+func (m mark) same(other mark) bool {
+	return m.position == other.position && bytes.Equal(m.hash, other.hash)
+}

@@ -1,0 +1,152 @@
+package relay
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"sync/atomic"
+	"time"
+
+	"github.com/ThreeDotsLabs/watermill/message"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/internal/bus"
+)
+
+const (
+	batchSize = 500
+	// Under load, reading at most this often makes batches of what would be single events.
+	pace = 4 * time.Millisecond
+	// Polling finds other nodes' appends. It slows down while the log is idle.
+	fastestPoll = 10 * time.Millisecond
+	slowestPoll = 100 * time.Millisecond
+	// alignInterval is how soon a loss in the stream is noticed without a publish.
+	alignInterval = time.Second
+	queryTimeout  = 5 * time.Second
+
+	retryDelay = 200 * time.Millisecond
+	// After this many failures in a row, another node may do better.
+	maxFailures = 10
+)
+
+var errLogChanged = errors.New("the log no longer holds the last published event")
+
+// term is one relay's time with the lease.
+type term struct {
+	Options
+	publisher message.Publisher
+	outage    *bus.Outage
+
+	// cursor is the last event known to be published. Lease renewal reads it too.
+	cursor atomic.Pointer[mark]
+	// fence is the sequence at which the stream ends.
+	fence uint64
+	// aligned is when cursor and fence were last checked against the stream, and seen its state then.
+	aligned time.Time
+	seen    *jetstream.StreamState
+}
+
+// run returns when ctx ends, or with the error that it could not get past.
+func (t *term) run(ctx context.Context) error {
+	poll, failures := fastestPoll, 0
+	for ctx.Err() == nil {
+		// Taken before the read, so that no append can fall between the two.
+		appended, began := t.Appended(), time.Now()
+		published, err := t.step(ctx)
+		if err != nil {
+			if failures++; failures == maxFailures || errors.Is(err, bus.ErrDisconnected) {
+				return err
+			}
+			if failures > 1 && ctx.Err() == nil && !errors.Is(err, bus.ErrDuplicate) {
+				t.outage.Failed(err)
+			}
+			t.aligned = time.Time{}
+			bus.Sleep(ctx, retryDelay)
+			continue
+		}
+		t.outage.Ended()
+		failures, poll = 0, min(poll+poll/4, slowestPoll)
+		if published > 0 {
+			poll = fastestPoll
+		}
+		if published == batchSize {
+			continue
+		}
+		select {
+		case <-appended:
+		case <-time.After(poll):
+		case <-ctx.Done():
+		}
+		if published > 0 {
+			time.Sleep(pace - time.Since(began))
+		}
+	}
+	return nil
+}
+
+func (t *term) step(ctx context.Context) (published int, err error) {
+	if time.Since(t.aligned) >= alignInterval {
+		if err := t.align(ctx); err != nil {
+			return 0, err
+		}
+		t.aligned = time.Now()
+	}
+	events, err := t.readAfter(ctx, *t.cursor.Load())
+	if err != nil || len(events) == 0 {
+		return 0, err
+	}
+	return t.publish(ctx, events)
+}
+
+// readAfter reads the cursor's own event too: Postgres can fail over to an
+// older copy between any two reads.
+func (t *term) readAfter(ctx context.Context, cursor mark) ([]eventstore.Event, error) {
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
+	defer cancel()
+	if cursor.position == 0 {
+		return eventstore.Read(ctx, t.Pool, 0, batchSize)
+	}
+	events, err := eventstore.Read(ctx, t.Pool, cursor.position-1, batchSize+1)
+	if err != nil {
+		return nil, err
+	}
+	if len(events) == 0 || !bytes.Equal(events[0].Hash, cursor.hash) {
+		return nil, errLogChanged
+	}
+	return events[1:], nil
+}
+
+// publish moves the cursor past the events that were stored, also if it fails.
+func (t *term) publish(ctx context.Context, events []eventstore.Event) (int, error) {
+	messages := make([]*message.Message, 0, len(events))
+	for i, e := range events {
+		payload, err := t.Encode(e)
+		if err != nil && i == 0 {
+			return 0, fmt.Errorf("encode the event at position %d: %w", e.Position, err)
+		}
+		if err != nil {
+			break
+		}
+		m := message.NewMessageWithContext(ctx, e.ID.String(), payload)
+		m.Metadata.Set(bus.TypeKey, e.Type)
+		m.Metadata.Set(bus.FenceKey, strconv.FormatUint(t.fence+uint64(i), 10))
+		messages = append(messages, m)
+	}
+	stored := len(messages)
+	err := t.publisher.Publish(bus.Topic, messages...)
+	if err != nil {
+		stored = 0
+		if partial, ok := errors.AsType[*bus.PublishError](err); ok {
+			stored = partial.Stored
+		}
+	}
+	if stored > 0 {
+		t.fence += uint64(stored)
+		last := &events[stored-1]
+		t.cursor.Store(&mark{position: last.Position, hash: last.Hash, sequence: t.fence})
+	}
+	return stored, err
+}

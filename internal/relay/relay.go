@@ -1,0 +1,117 @@
+// Package relay publishes the log to JetStream, in order and at least once.
+//
+// One relay at a time holds a lease. The lease only saves work: what keeps the
+// order is that every message names the sequence at which the stream must end.
+// The stream, not the stored cursor, has the last word on what was published.
+package relay
+
+import (
+	"cmp"
+	"context"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/nats-io/nats.go"
+
+	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/internal/bus"
+)
+
+const (
+	contendInterval = 250 * time.Millisecond
+	// stepAside is long enough for any other relay to contend first.
+	stepAside = 2 * contendInterval
+)
+
+// Restorer deals with a database that is older than the stream.
+type Restorer interface {
+	// RecordRestore raises the log's epoch above streamEpoch, unless it is there
+	// already, and applies again the erasures that only the stream knows. It may
+	// be called more than once for one restore.
+	RecordRestore(ctx context.Context, streamEpoch int, erasedUsers, deletedOrgs []uuid.UUID) error
+}
+
+// Options configure a Relay.
+type Options struct {
+	Pool   *pgxpool.Pool
+	Conn   *nats.Conn
+	Stream bus.StreamOptions
+	// Appended returns a channel that closes at this node's next append. If it is nil, the relay only polls.
+	Appended func() <-chan struct{}
+	// Encode returns an event as CloudEvents JSON.
+	Encode   func(eventstore.Event) ([]byte, error)
+	Restorer Restorer
+	Logger   *slog.Logger
+}
+
+// Relay publishes the log whenever it holds the lease.
+type Relay struct {
+	options Options
+	lease   lease
+	outage  *bus.Outage
+}
+
+// New returns a relay. It needs neither Postgres nor NATS to be up.
+func New(options Options) *Relay {
+	options.Logger = cmp.Or(options.Logger, slog.Default())
+	if options.Appended == nil {
+		options.Appended = func() <-chan struct{} { return nil }
+	}
+	return &Relay{
+		options: options,
+		lease:   lease{pool: options.Pool, holder: uuid.New()},
+		outage:  bus.NewOutage(options.Logger, "the relay"),
+	}
+}
+
+// ID is what Status.Holder shows while this relay holds the lease.
+func (r *Relay) ID() uuid.UUID { return r.lease.holder }
+
+// Run outlasts every outage. It returns nil once ctx has ended and the lease is released.
+func (r *Relay) Run(ctx context.Context) error {
+	for {
+		wait := contendInterval
+		if err := r.contend(ctx); err != nil && ctx.Err() == nil {
+			r.outage.Failed(err)
+			wait = stepAside
+		}
+		if !bus.Sleep(ctx, wait) {
+			return nil
+		}
+	}
+}
+
+// contend publishes for one term, if the lease is free.
+func (r *Relay) contend(ctx context.Context) error {
+	if !r.options.Conn.IsConnected() {
+		return bus.ErrDisconnected
+	}
+	start, acquired, err := r.lease.acquire(ctx)
+	if err != nil {
+		return err
+	}
+	if !acquired {
+		r.outage.Ended()
+		return nil
+	}
+	r.options.Logger.Debug("the relay holds the lease", "holder", r.lease.holder, "position", start.position)
+
+	publisher := bus.NewPublisher(r.options.Conn)
+	t := &term{Options: r.options, publisher: publisher, outage: r.outage}
+	t.cursor.Store(&start)
+
+	held, end := context.WithCancelCause(ctx)
+	var renewing sync.WaitGroup
+	renewing.Go(func() { end(r.lease.keep(held, &t.cursor)) })
+	end(t.run(held))
+	renewing.Wait()
+	_ = publisher.Close()
+
+	if err := r.lease.release(ctx, *t.cursor.Load()); err != nil {
+		r.options.Logger.Debug("the relay's lease is left to expire", "error", err)
+	}
+	return context.Cause(held)
+}
