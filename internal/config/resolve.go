@@ -1,0 +1,138 @@
+package config
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+const defaultNATSListen = "127.0.0.1:4222"
+
+// Resolve checks the settings. Its error has a line for each bad one, which names it.
+func (s Settings) Resolve() (Config, error) {
+	r := newResolver(s)
+	var c Config
+	r.server(&c)
+	r.storage(&c)
+	r.secrets(&c)
+	r.mail(&c)
+	r.accounts(&c)
+	r.tokens(&c)
+	r.telemetry(&c)
+	if len(r.faults) > 0 {
+		return Config{}, errors.Join(r.faults...)
+	}
+	return c, nil
+}
+
+func (r *resolver) server(c *Config) {
+	c.Listen = read(r, &r.Listen, parseListen)
+	c.givenPublicURL = read(r, &r.PublicURL, parseBaseURL)
+	c.givenAppURL = read(r, &r.AppURL, parseBaseURL)
+	_, portText, _ := net.SplitHostPort(c.Listen) // a fault is on record
+	port, _ := strconv.Atoi(portText)
+	*c = c.WithPort(port)
+	if c.DataDir = read(r, &r.DataDir, filepath.Abs); c.DataDir == "" {
+		var err error
+		c.DataDir, err = defaultDataDir()
+		r.require(&r.DataDir, err == nil, "is required, since this user has no home folder")
+	}
+	c.AllowedOrigins = read(r, &r.AllowedOrigins, listOf(parseOrigin))
+	c.TrustedProxies = read(r, &r.TrustedProxies, listOf(parseNetwork))
+	c.RateLimits = read(r, &r.RateLimits, parseRateLimits)
+}
+
+func (r *resolver) storage(c *Config) {
+	c.DatabaseURL = read(r, &r.DatabaseURL, parseDatabaseURL)
+	c.DatabasePoolSize = read(r, &r.DatabasePoolSize, between(2, 1000))
+	c.NATSURL = strings.Join(read(r, &r.NATSURL, listOf(parseNATSURL)), ",")
+	c.NATSCreds = r.NATSCreds
+	read(r, &r.NATSCreds, readFile)
+	c.NATSReplicas = read(r, &r.NATSReplicas, between(1, 5))
+	c.NATSMaxBytes = read(r, &r.NATSMaxBytes, parseSize)
+	// JetStream refuses an age below its window for duplicates.
+	c.NATSMaxAge = read(r, &r.NATSMaxAge, atLeast(2*time.Minute))
+	c.NATSListen = cmp.Or(read(r, &r.NATSListen, parseListen), defaultNATSListen)
+	c.NATSListenIsDefault = r.NATSListen == ""
+	c.NATSClientToken = r.NATSClientToken
+	if r.NATSURL == "" {
+		host, _, _ := net.SplitHostPort(c.NATSListen) // checked above
+		r.require(&r.NATSListen, isLoopback(host) || c.NATSClientToken != "", "is not on loopback, so it needs GATEBOOK_NATS_CLIENT_TOKEN")
+		r.require(&r.NATSReplicas, c.NATSReplicas == 1, "must be 1 without GATEBOOK_NATS_URL")
+		r.require(&r.NATSCreds, c.NATSCreds == "", "needs GATEBOOK_NATS_URL")
+	}
+}
+
+func (r *resolver) secrets(c *Config) {
+	c.SecretKey = read(r, &r.SecretKey, parseSecret)
+	r.require(&r.SecretKey, r.SecretKey != "" || r.DatabaseURL == "",
+		"is required with GATEBOOK_DATABASE_URL: make one with `openssl rand -hex 32`, and keep it")
+	c.SecretKeyPrevious = read(r, &r.SecretKeyPrevious, parseSecret)
+	c.AdminTokens = read(r, &r.AdminTokens, parseAdminTokens)
+}
+
+func (r *resolver) mail(c *Config) {
+	c.SMTPURL = read(r, &r.SMTPURL, parseSMTPURL)
+	c.MailFrom = read(r, &r.MailFrom, parseSender)
+	c.AppName = read(r, &r.AppName, parseName)
+}
+
+func (r *resolver) accounts(c *Config) {
+	c.Registration = read(r, &r.Registration, oneOf(RegistrationOpen, RegistrationVerified, RegistrationInvite))
+	c.Plans = read(r, &r.Plans, countsFrom(0))
+	c.DefaultPlan = r.DefaultPlan
+	_, known := c.Plans[c.DefaultPlan]
+	r.require(&r.DefaultPlan, known || r.failed[&r.Plans], "must be one of GATEBOOK_PLANS")
+	var err error
+	c.PasswordPolicy, err = domain.NewPasswordPolicy(
+		read(r, &r.PasswordPolicy, oneOf("standard", "strict", "length")),
+		read(r, &r.PasswordMinLength, between(1, domain.MaxPassword)),
+		read(r, &r.PasswordBlocklist, readLines))
+	r.fail(&r.PasswordPolicy, err)
+	c.InviteTTL = read(r, &r.InviteTTL, atLeast(time.Second))
+	c.ResetTTL = read(r, &r.ResetTTL, atLeast(time.Second))
+	c.Retention = read(r, &r.Retention, atLeast(time.Second))
+	c.GoogleClientIDs = read(r, &r.GoogleClientID, listOf(parseWord))
+	c.GoogleJWKSURL = read(r, &r.GoogleJWKSURL, parseKeysURL)
+	c.GoogleLinking = read(r, &r.GoogleLinking, oneOf(LinkVerified, LinkHosted))
+}
+
+func (r *resolver) tokens(c *Config) {
+	c.AccessTTL = read(r, &r.AccessTTL, atLeast(time.Second))
+	c.RefreshTTL = read(r, &r.RefreshTTL, atLeast(time.Second))
+	c.SessionTTL = read(r, &r.SessionTTL, atLeast(time.Second))
+	c.RefreshGrace = read(r, &r.RefreshGrace, atLeast(0))
+	c.RefreshRotation = read(r, &r.RefreshRotation, oneOf("on", "off")) == "on"
+	c.JWTSecret = read(r, &r.JWTSecret, parseSecret)
+	r.require(&r.JWTSecret, c.JWTSecret == "" || c.JWTSecret != c.SecretKey && c.JWTSecret != c.SecretKeyPrevious,
+		"must differ from the secret key, since other services hold it")
+	c.JWTAudience = read(r, &r.JWTAudience, parseName)
+	c.CookiePrefix = read(r, &r.CookiePrefix, parseIdentifier)
+	c.CookieDomain = read(r, &r.CookieDomain, parseCookieDomain)
+	c.CookieSameSite = read(r, &r.CookieSameSite, oneOf("strict", "lax", "none"))
+
+	// Browsers drop such cookies without a word.
+	secure := strings.HasPrefix(c.PublicURL, "https:") || r.failed[&r.PublicURL]
+	const needsHTTPS = "%s needs a GATEBOOK_PUBLIC_URL with https"
+	prefix := strings.ToLower(c.CookiePrefix)
+	hostOnly := strings.HasPrefix(prefix, "__host-")
+	r.require(&r.CookieSameSite, secure || c.CookieSameSite != "none", fmt.Sprintf(needsHTTPS, "set to none"))
+	r.require(&r.CookiePrefix, secure || !hostOnly && !strings.HasPrefix(prefix, "__secure-"), fmt.Sprintf(needsHTTPS, "with __Host- or __Secure-"))
+	r.require(&r.CookieDomain, !hostOnly || c.CookieDomain == "", "cannot be set for cookies named __Host-")
+}
+
+func (r *resolver) telemetry(c *Config) {
+	if level := read(r, &r.LogLevel, oneOf("debug", "info", "warn", "error")); level != "" {
+		r.fail(&r.LogLevel, c.LogLevel.UnmarshalText([]byte(level)))
+	}
+	c.LogFormat = read(r, &r.LogFormat, oneOf("text", "json"))
+	c.MetricsListen = read(r, &r.MetricsListen, parseListen)
+	c.OTLPEndpoint = read(r, &r.OTLPEndpoint, parseBaseURL)
+}
