@@ -2,7 +2,13 @@ package eventstore
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
 	"sync/atomic"
+
+	"github.com/jackc/pgx/v5/pgconn"
 )
 
 const (
@@ -60,12 +66,33 @@ func (s *Store) commitIsolatingFailures(batch []*request) {
 		return
 	}
 	err := s.commit(batch)
-	if err != nil && len(batch) > 1 && !IsUnavailable(err) {
-		for i := range batch {
-			s.commitIsolatingFailures(batch[i : i+1])
-		}
+	if err == nil || len(batch) == 1 || !mayBeOneAppendsFault(err) {
+		finish(batch, err)
 		return
 	}
+	// Each outage can cost a timeout. Two in a row are no single append's fault.
+	for outages := 0; len(batch) > 0 && outages < 2; batch = batch[1:] {
+		err = s.commit(batch[:1])
+		if outages++; !IsUnavailable(err) {
+			outages = 0
+		}
+		finish(batch[:1], err)
+	}
+	// What is left was never written, whatever became of the last attempt.
+	finish(batch, ErrOverloaded)
+}
+
+// mayBeOneAppendsFault includes deadlocks and timeouts on the rows that an append changes.
+func mayBeOneAppendsFault(err error) bool {
+	if !IsUnavailable(err) {
+		return true
+	}
+	server, answered := errors.AsType[*pgconn.PgError](err)
+	return answered && slices.Contains([]string{"40P01", "55P03", "57014"}, server.Code) &&
+		!errors.Is(err, errNoAppendLock) && !errors.Is(err, ErrOutcomeUnknown)
+}
+
+func finish(batch []*request, err error) {
 	for _, r := range batch {
 		if err != nil {
 			r.stored, r.err = nil, err
@@ -74,7 +101,13 @@ func (s *Store) commitIsolatingFailures(batch []*request) {
 	}
 }
 
-func (s *Store) commit(batch []*request) error {
+func (s *Store) commit(batch []*request) (err error) {
+	// No request's handler is above this goroutine, so a projector's panic would end the process.
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("append: panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
 	// No caller's context: one who hangs up must not fail the others.
 	ctx, cancel := context.WithTimeout(context.Background(), transactionTimeout)
 	defer cancel()

@@ -32,6 +32,8 @@ const (
 		LEFT JOIN (SELECT position, hash, time FROM events ORDER BY position DESC LIMIT 1) e ON true`
 )
 
+var errNoAppendLock = errors.New("take the append lock")
+
 // lockedTx is a transaction that holds the append lock, with what it has read.
 // BEGIN and COMMIT travel with other statements, to save round trips under the lock.
 type lockedTx struct {
@@ -65,7 +67,7 @@ func (s *Store) begin(ctx context.Context, batch []*request) (*lockedTx, error) 
 			_, evictErr := s.pool.Exec(ctx, evictHolder)
 			err = errors.Join(err, evictErr)
 		}
-		return nil, fmt.Errorf("take the append lock: %w", err)
+		return nil, fmt.Errorf("%w: %w", errNoAppendLock, err)
 	}
 	if format > s.options.Format {
 		tx.end(ctx)

@@ -109,6 +109,11 @@ func (s *Store) AppendAlone(ctx context.Context, decide func(tx Querier) (Append
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
+	select {
+	case <-s.closing:
+		return nil, ErrClosed
+	default:
+	}
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), transactionTimeout)
 	defer cancel()
 	tx, err := s.begin(ctx, nil)

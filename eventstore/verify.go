@@ -25,8 +25,12 @@ func (e *BrokenError) Error() string { return fmt.Sprintf("position %d %s", e.Po
 // Verify recomputes the hash chain and the digests of the private records that
 // remain, and returns the last event's checkpoint. The chain alone cannot show
 // a removed tail or a rewrite that recomputed every later hash: checkpoints can.
+// progress may be nil.
 func Verify(ctx context.Context, q Querier, checkpoints []Checkpoint, progress func(position int64)) (Checkpoint, error) {
 	var last Checkpoint
+	if err := verifyStart(ctx, q, checkpoints); err != nil {
+		return last, err
+	}
 	for {
 		events, err := ReadWithPrivate(ctx, q, last.Position, verifyPage)
 		if err != nil {
@@ -41,7 +45,9 @@ func Verify(ctx context.Context, q Querier, checkpoints []Checkpoint, progress f
 			}
 			last = Checkpoint{Position: events[i].Position, Hash: events[i].Hash}
 		}
-		progress(last.Position)
+		if progress != nil {
+			progress(last.Position)
+		}
 	}
 	for _, checkpoint := range checkpoints {
 		if checkpoint.Position > last.Position {
@@ -49,6 +55,24 @@ func Verify(ctx context.Context, q Querier, checkpoints []Checkpoint, progress f
 		}
 	}
 	return last, nil
+}
+
+// verifyStart looks before position 1. The chain does not reach there, but a
+// query by stream or organisation would return such an event.
+func verifyStart(ctx context.Context, q Querier, checkpoints []Checkpoint) error {
+	var first int64
+	if err := q.QueryRow(ctx, `SELECT coalesce(min(position), 1) FROM events`).Scan(&first); err != nil {
+		return fmt.Errorf("read the log: %w", err)
+	}
+	if first < 1 {
+		return &BrokenError{first, "was inserted: the log starts at position 1"}
+	}
+	for _, checkpoint := range checkpoints {
+		if checkpoint.Position < 1 && len(checkpoint.Hash) > 0 {
+			return &BrokenError{checkpoint.Position, "cannot have the checkpoint's hash: the log starts at position 1"}
+		}
+	}
+	return nil
 }
 
 func verifyEvent(previous Checkpoint, e *Event, checkpoints []Checkpoint) error {

@@ -30,7 +30,7 @@ func Migrate(ctx context.Context, pool *pgxpool.Pool) error {
 		return err
 	}
 	// Goose's own lock is session-level, which PgBouncer's transaction mode breaks.
-	return pgx.BeginFunc(ctx, pool, func(tx pgx.Tx) error {
+	err := pgx.BeginFunc(ctx, pool, func(tx pgx.Tx) error {
 		if _, err := tx.Exec(ctx, `SELECT pg_advisory_xact_lock($1)`, migrationLock); err != nil {
 			return fmt.Errorf("wait for other migrations: %w", err)
 		}
@@ -41,6 +41,11 @@ func Migrate(ctx context.Context, pool *pgxpool.Pool) error {
 			return nil
 		})
 	})
+	if err != nil {
+		return err
+	}
+	// The node whose turn came before ours may be of a later release.
+	return CheckSchema(ctx, pool)
 }
 
 // CheckSchema returns nil if the schema is exactly this program's. It changes nothing.
