@@ -1,0 +1,24 @@
+version: "3"
+
+tasks:
+  run:
+    desc: Start Gatebook with embedded Postgres and NATS
+    cmds:
+      - go run ./cmd/gatebook serve {{.CLI_ARGS}}
+
+  test:
+    desc: Run the tests
+    cmds:
+      - go test ./... {{.CLI_ARGS}}
+
+  lint:
+    desc: Check formatting, common mistakes and the imports between folders
+    cmds:
+      - golangci-lint run {{.CLI_ARGS}}
+
+  build:
+    desc: Build bin/gatebook
+    env:
+      CGO_ENABLED: "0"
+    cmds:
+      - go build -trimpath -o bin/gatebook{{exeExt}} ./cmd/gatebook
