@@ -10,7 +10,7 @@ import (
 func FuzzParsers(f *testing.F) {
 	for _, seed := range []string{
 		"https://Bücher.example:443/a b/", "http://[::1]:80", "127.0.0.1:0", "smtp://u:s3cret@host:25?tls=none", "::ffff:10.0.0.0/104",
-		"login=100,refresh=60", "ops:all:" + secret, "2GiB", "Acme <a@example.com>", ".Example.com", "\xff\x00",
+		"login=100,refresh=60", "ops:all:" + secret, "2GiB", "Acme <a@example.com>", ".Example.com", "http://%bc",
 	} {
 		f.Add(seed)
 	}

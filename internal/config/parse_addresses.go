@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/jackc/pgx/v5/pgxpool"
 	"golang.org/x/net/idna"
@@ -25,8 +26,8 @@ func normalHost(host string) (normal string, valid bool) {
 	if ip, err := netip.ParseAddr(host); err == nil {
 		return ip.String(), true
 	}
-	host, err := hostNames.ToASCII(host)
-	return host, err == nil && hostPattern.MatchString(host)
+	normal, err := hostNames.ToASCII(host)
+	return normal, err == nil && utf8.ValidString(host) && hostPattern.MatchString(normal)
 }
 
 func isLoopback(host string) bool {
