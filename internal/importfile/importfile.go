@@ -91,7 +91,7 @@ func Read(r io.Reader) ([]Row, error) {
 }
 
 type result struct {
-	rows     []Row
+	rows     []packedRow
 	problems []Problem
 }
 
@@ -105,7 +105,7 @@ func (r *result) add(line int, values *cells, causes []string) {
 		r.refuse(line, causes...)
 		return
 	}
-	r.rows = append(r.rows, row)
+	r.rows = append(r.rows, pack(row))
 }
 
 func (r *result) overflows() bool { return len(r.rows)+len(r.problems) > MaxRows }
@@ -120,20 +120,24 @@ func (r *result) finish(in *lines) ([]Row, error) {
 		return nil, fmt.Errorf("read the file: %w", err)
 	}
 	r.refuseMisread(in.encoding.doubts())
+	rows := make([]Row, len(r.rows))
+	for i, packed := range r.rows {
+		rows[i] = packed.unpack()
+	}
 	switch {
 	case len(r.problems) > 0:
-		return r.rows, &BadRows{r.problems}
+		return rows, &BadRows{r.problems}
 	case len(r.rows) == 0:
 		return nil, errors.New("the file has no rows")
 	}
-	return r.rows, nil
+	return rows, nil
 }
 
 // refuseMisread takes back the rows whose encoding only the whole file shows to be in doubt.
 func (r *result) refuseMisread(doubts []Problem) {
 	byLine := func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) }
-	r.rows = slices.DeleteFunc(r.rows, func(row Row) bool {
-		_, doubted := slices.BinarySearchFunc(doubts, Problem{Line: row.Line}, byLine)
+	r.rows = slices.DeleteFunc(r.rows, func(row packedRow) bool {
+		_, doubted := slices.BinarySearchFunc(doubts, Problem{Line: row.line}, byLine)
 		return doubted
 	})
 	r.problems = append(doubts, r.problems...)

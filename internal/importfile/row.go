@@ -29,8 +29,7 @@ func parseRow(line int, values *cells) (Row, []string) {
 	row := Row{Line: line, IsActive: true}
 	var causes []string
 	for c := range columnCount {
-		// A copy, so that the row does not keep its whole line alive.
-		value := strings.Clone(strings.TrimSpace(values[c]))
+		value := strings.TrimSpace(values[c])
 		switch {
 		case value == "" && (c == colEmail || c == colName):
 			causes = append(causes, c.String()+" is missing")
@@ -38,6 +37,8 @@ func parseRow(line int, values *cells) (Row, []string) {
 			causes = append(causes, "org_name or org_id is needed")
 		case strings.ContainsRune(value, utf8.RuneError):
 			causes = append(causes, c.String()+" has a character that was lost in a change of encoding")
+		case strings.ContainsRune(value, 0):
+			causes = append(causes, c.String()+": must not contain control characters")
 		case value != "":
 			if err := row.set(c, value); err != nil {
 				causes = append(causes, c.String()+": "+err.Error())
