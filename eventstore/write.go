@@ -163,4 +163,3 @@ func ForgetRange(kind string, after, through int64) Statement {
 		Args: []any{kind, after, through},
 	}
 }
-
