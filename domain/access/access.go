@@ -60,7 +60,7 @@ func (p *Principal) Check(need Need, now time.Time) error {
 		return domain.ErrOrgDeactivated
 	case p.User.Deactivated || p.Org.Exists() && !p.Membership.Active:
 		return domain.ErrAccountDeactivated
-	case !p.Org.Exists() || !p.SessionIsLive(now) && !p.Key.IsLive(p.Epoch, now):
+	case !p.Org.Exists() || !p.SessionIsLive(now) && !p.Key.IsLive(now):
 		return domain.ErrAuthenticationFailed
 	case p.UsesAPIKey() && (need.Session || need.Fresh):
 		return domain.ErrAPIKeyNotAllowed

@@ -34,7 +34,6 @@ type Key struct {
 	OrgID   domain.ID
 	Label
 	Revoked   bool
-	Epoch     int
 	CreatedAt time.Time
 	// ExpiresAt is zero for a key that does not expire.
 	ExpiresAt time.Time
@@ -66,10 +65,9 @@ func (k *Key) Matches(text string) bool {
 	return subtle.ConstantTimeCompare([]byte(hashOf(text)), []byte(k.Hash)) == 1
 }
 
-// IsLive reports whether the key still counts. A restore ends it, because the
-// backup may be older than its revocation.
-func (k *Key) IsLive(epoch int, now time.Time) bool {
-	return k.Version > 0 && !k.Revoked && k.Epoch == epoch && (k.ExpiresAt.IsZero() || now.Before(k.ExpiresAt))
+// IsLive reports whether the key still counts.
+func (k *Key) IsLive(now time.Time) bool {
+	return k.Version > 0 && !k.Revoked && (k.ExpiresAt.IsZero() || now.Before(k.ExpiresAt))
 }
 
 // Event is an event of a key's stream.
@@ -109,7 +107,7 @@ func (e *Created) Private() []domain.Private {
 }
 
 func (e *Created) apply(k *Key, r domain.Record) {
-	k.Label, k.Epoch, k.CreatedAt, k.ExpiresAt = e.Label, r.Epoch, r.Time, e.ExpiresAt
+	k.Label, k.CreatedAt, k.ExpiresAt = e.Label, r.Time, e.ExpiresAt
 }
 
 // Revoked ends a key and deletes its name and hash.

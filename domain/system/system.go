@@ -13,13 +13,13 @@ const (
 	OperatorImport = "import"
 )
 
-// Restored begins a new epoch, which ends every session, link and API key.
+// Restored begins a new epoch, which ends every session and voids every link.
 type Restored struct{}
 
 func (*Restored) Type() domain.Type { return domain.V1("log.restored") }
 
 func (*Restored) Describe() (string, domain.Facts) {
-	return "The database was restored from an earlier state. All sessions, links and API keys ended.", domain.Facts{}
+	return "The database was restored from an earlier state. All sessions and links ended.", domain.Facts{}
 }
 
 // Swept deletes expired sessions, and the IP addresses and user agents from before a time.

@@ -1,0 +1,116 @@
+package projections
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/eventstore"
+)
+
+// AuditFilter picks events. What is left zero does not narrow the choice.
+type AuditFilter struct {
+	OrgID     domain.ID
+	SubjectID domain.ID
+	ActorID   domain.ID
+	Operator  string
+	// Involving picks what a person did and what was done to them.
+	Involving domain.ID
+	Type      string
+	// Since and Until are both inclusive.
+	Since, Until time.Time
+	// Before is a position, exclusive.
+	Before int64
+}
+
+// AuditEntry is an event for people to read.
+type AuditEntry struct {
+	Position  int64
+	Type      string
+	Time      time.Time
+	ActorID   string
+	SubjectID domain.ID
+	OrgID     domain.ID
+	Summary   string
+	Data      domain.Facts
+	// Client is empty once erased. ClientOwner is whose it is: nobody for an operator's.
+	Client      domain.Client
+	ClientOwner domain.ID
+}
+
+// Audit returns up to limit events, newest first, straight from the log.
+func (q Queries) Audit(ctx context.Context, filter AuditFilter, limit int) ([]AuditEntry, error) {
+	sql, args := filter.query(limit)
+	events, err := eventstore.Select(ctx, q.db, sql, args...)
+	if err != nil || len(events) == 0 {
+		return nil, err
+	}
+	if err := eventstore.LoadPrivate(ctx, q.db, events, string(domain.KindClient)); err != nil {
+		return nil, err
+	}
+	records, err := decodeAll(events)
+	if err != nil {
+		return nil, err
+	}
+	names, err := q.namesIn(ctx, records)
+	if err != nil {
+		return nil, err
+	}
+	entries := make([]AuditEntry, len(events))
+	for i, r := range records {
+		e := &events[i]
+		sentence, facts := describe(r)
+		entries[i] = AuditEntry{
+			Position: e.Position, Type: e.Type, Time: e.Time, ActorID: actorOf(e), SubjectID: e.SubjectID, OrgID: e.OrgID,
+			Summary: names.fill(sentence, r, e.Operator, facts), Data: facts,
+		}
+		for _, client := range e.Private {
+			if json.Unmarshal(client.Data, &entries[i].Client) != nil {
+				return nil, fmt.Errorf("position %d: the client record is damaged", e.Position)
+			}
+			entries[i].ClientOwner = client.Owner
+		}
+	}
+	return entries, nil
+}
+
+func (f AuditFilter) query(limit int) (string, []any) {
+	var (
+		values []any
+		where  = []string{"true"}
+	)
+	bind := func(value any) string {
+		values = append(values, value)
+		return fmt.Sprintf("$%d", len(values))
+	}
+	narrow := func(applies bool, format string, value any) {
+		if applies {
+			where = append(where, fmt.Sprintf(format, bind(value)))
+		}
+	}
+	narrow(f.OrgID != domain.None, "org_id = %s", arg(f.OrgID))
+	narrow(f.SubjectID != domain.None, "subject_id = %s", arg(f.SubjectID))
+	narrow(f.ActorID != domain.None, "actor_id = %s", arg(f.ActorID))
+	narrow(f.Operator != "", "operator = %s", f.Operator)
+	narrow(f.Type != "", "type = %s", f.Type)
+	narrow(f.Before > 0, "position < %s", f.Before)
+	narrow(!f.Since.IsZero(), "position > (SELECT position_at(%s))", f.Since.Add(-time.Nanosecond))
+	narrow(!f.Until.IsZero(), "position <= (SELECT position_at(%s))", f.Until)
+
+	newest := " ORDER BY position DESC LIMIT " + bind(limit)
+	picked := "SELECT " + eventstore.EventColumns + " FROM events WHERE " + strings.Join(where, " AND ")
+	person := f.Involving
+	if person == domain.None {
+		person = f.ActorID
+	}
+	if person == domain.None {
+		return picked + newest, values
+	}
+	// A person's events lie in two indexes: those about them, and those by them about others.
+	id := bind(arg(person))
+	return "(" + picked + " AND subject_id = " + id + newest + ") UNION ALL (" +
+		picked + " AND actor_id = " + id + " AND actor_id <> subject_id" + newest + ")" + newest, values
+}

@@ -1,0 +1,95 @@
+package projections
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/invite"
+)
+
+// ErasedName stands in for the name of an erased person.
+const ErasedName = "an erased person"
+
+// names holds the present names behind the ids of some events. An invitation
+// can share its id with an account, so each table has its own entries.
+type names map[named]string
+
+type named struct {
+	table string
+	id    domain.ID
+}
+
+func subjectOf(r domain.Record) named {
+	if _, invited := r.Event.(invite.Event); invited {
+		return named{"invitations", r.SubjectID}
+	}
+	return named{"users", r.SubjectID}
+}
+
+func (q Queries) namesIn(ctx context.Context, records []domain.Record) (names, error) {
+	wanted := map[string]map[domain.ID]bool{"users": {}, "orgs": {}, "invitations": {}}
+	for _, r := range records {
+		_, facts := r.Event.Describe()
+		for _, n := range []named{subjectOf(r), {"users", r.ActorID}, {"users", facts.OwnerID}, {"orgs", r.OrgID}} {
+			wanted[n.table][n.id] = true
+		}
+	}
+	type row struct {
+		named
+		name string
+	}
+	lookup := func(table, name, ids string) string {
+		return `SELECT '` + table + `', id, (SELECT ` + name + ` FROM ` + table + ` t WHERE t.id = k.id) FROM unnest(` + ids + `::uuid[]) k(id)`
+	}
+	ids := func(table string) any { return args(slices.Collect(maps.Keys(wanted[table]))) }
+	rows, err := collect(ctx, q, func(r *row) []column {
+		return []column{text("table", &r.table), id("id", &r.id), text("name", &r.name)}
+	},
+		lookup("users", "name", "$1")+` UNION ALL `+lookup("orgs", "name", "$2")+` UNION ALL `+lookup("invitations", "coalesce(name, email)", "$3"),
+		ids("users"), ids("orgs"), ids("invitations"))
+	found := make(names, len(rows))
+	for _, r := range rows {
+		found[r.named] = r.name
+	}
+	return found, err
+}
+
+// fill puts names into a sentence in one pass, so a name that looks like a placeholder stays a name.
+func (n names) fill(sentence string, r domain.Record, operator string, facts domain.Facts) string {
+	var filled strings.Builder
+	for {
+		before, rest, found := strings.Cut(sentence, "{")
+		filled.WriteString(before)
+		if !found {
+			return filled.String()
+		}
+		var placeholder string
+		placeholder, sentence, _ = strings.Cut(rest, "}")
+		name, standIn := n.resolve(placeholder, r, operator, facts)
+		if name == "" && filled.Len() == 0 {
+			name = strings.ToUpper(standIn[:1]) + standIn[1:]
+		} else if name == "" {
+			name = standIn
+		}
+		filled.WriteString(name)
+	}
+}
+
+func (n names) resolve(placeholder string, r domain.Record, operator string, facts domain.Facts) (name, standIn string) {
+	switch {
+	case placeholder == "org":
+		return n[named{"orgs", r.OrgID}], "a deleted organisation"
+	case placeholder == "owner":
+		return n[named{"users", facts.OwnerID}], ErasedName
+	case placeholder == "subject":
+		return n[subjectOf(r)], ErasedName
+	case operator != "":
+		return "", "the operator (" + operator + ")"
+	case r.ActorID == domain.None:
+		return "", "someone"
+	}
+	return n[named{"users", r.ActorID}], ErasedName
+}

@@ -1,0 +1,208 @@
+package projections
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgxpool"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/eventstore"
+)
+
+const (
+	swapRetry      = 500 * time.Millisecond
+	cleanUpTimeout = 10 * time.Second
+)
+
+var (
+	// ErrReplayRunning refuses a second replay.
+	ErrReplayRunning = errors.New("another replay is running")
+	// ErrNotBuilt means that the tables are missing or from another release.
+	ErrNotBuilt = errors.New("the read models are missing or outdated: run `gatebook migrate`")
+)
+
+// Replayer rebuilds the read models from the log, while the service runs.
+type Replayer struct {
+	Pool  *pgxpool.Pool
+	Store *eventstore.Store
+	// Progress, if set, is told how far the rebuild is.
+	Progress func(position, head int64)
+}
+
+// Replay fills shadow tables and swaps them in. It returns the position that it reached.
+func (r Replayer) Replay(ctx context.Context) (position int64, err error) {
+	err = r.withShadow(ctx, func(s *shadow) error {
+		if err := s.index(ctx, r.Pool); err != nil {
+			return fmt.Errorf("index the rebuilt tables: %w", err)
+		}
+		err := r.swap(ctx, s)
+		position = s.position
+		return err
+	})
+	return position, err
+}
+
+// EnsureBuilt replays if the tables are missing or outdated, or waits for the node that does.
+func (r Replayer) EnsureBuilt(ctx context.Context) error {
+	for {
+		if err := CheckBuilt(ctx, r.Pool); !errors.Is(err, ErrNotBuilt) {
+			return err
+		}
+		if _, err := r.Replay(ctx); !errors.Is(err, ErrReplayRunning) {
+			return err
+		}
+		if err := pause(ctx, swapRetry/5); err != nil {
+			return err
+		}
+	}
+}
+
+// CheckBuilt returns ErrNotBuilt unless the live tables are this release's.
+func CheckBuilt(ctx context.Context, db eventstore.Querier) error {
+	var built bool
+	err := db.QueryRow(ctx, `SELECT read_models = $1 AND (SELECT bool_and(to_regclass(name) IS NOT NULL)
+		FROM unnest(string_to_array($2, ', ')) name) FROM log_state`, Layout, tableList("")).Scan(&built)
+	if err == nil && !built {
+		return ErrNotBuilt
+	}
+	return err
+}
+
+// DropAbandoned drops the tables of a replay that was killed, with the personal data in them.
+func (r Replayer) DropAbandoned(ctx context.Context) error {
+	// Looking first keeps this from taking the lock under a replay that is about to start.
+	var found bool
+	err := r.Pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_tables
+		WHERE schemaname = current_schema() AND tablename LIKE 'users\_shadow\_%')`).Scan(&found)
+	if err != nil || !found {
+		return err
+	}
+	if err := r.exclusively(ctx, func() error { return nil }); !errors.Is(err, ErrReplayRunning) {
+		return err
+	}
+	return nil
+}
+
+// exclusively holds the replay lock in a transaction that does nothing else,
+// so the lock ends with this process, also behind PgBouncer.
+func (r Replayer) exclusively(ctx context.Context, work func() error) error {
+	tx, err := r.Pool.Begin(ctx)
+	if err != nil {
+		return err
+	}
+	cleanUp := func(step func(context.Context) error) error {
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), cleanUpTimeout)
+		defer cancel()
+		return step(ctx)
+	}
+	defer func() { _ = cleanUp(tx.Rollback) }() // A failed rollback closes the connection, which also unlocks.
+	var locked bool
+	err = tx.QueryRow(ctx, `SELECT pg_try_advisory_xact_lock(1734505584, 2),
+		set_config('idle_in_transaction_session_timeout', '0', true)`, pgx.QueryExecModeSimpleProtocol).Scan(&locked, nil)
+	if err != nil {
+		return err
+	}
+	if !locked {
+		return ErrReplayRunning
+	}
+	if err := dropShadows(ctx, r.Pool); err != nil {
+		return fmt.Errorf("drop abandoned shadow tables: %w", err)
+	}
+	return errors.Join(work(), cleanUp(func(ctx context.Context) error { return dropShadows(ctx, r.Pool) }))
+}
+
+func (r Replayer) withShadow(ctx context.Context, use func(*shadow) error) error {
+	return r.exclusively(ctx, func() error {
+		s := newShadow()
+		if err := s.create(ctx, r.Pool); err != nil {
+			return fmt.Errorf("create shadow tables: %w", err)
+		}
+		if err := r.fill(ctx, s); err != nil {
+			return err
+		}
+		return use(s)
+	})
+}
+
+// fill reads and decodes one page while it writes the one before.
+func (r Replayer) fill(ctx context.Context, s *shadow) error {
+	head, err := eventstore.ReadHead(ctx, r.Pool)
+	if err != nil {
+		return err
+	}
+	pages := make(chan []domain.Record)
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		defer close(pages)
+		for after := int64(0); after < head.Position; {
+			records, err := readPage(ctx, r.Pool, after)
+			if err != nil || len(records) == 0 {
+				return err
+			}
+			after = records[len(records)-1].Position
+			select {
+			case pages <- records:
+			case <-ctx.Done():
+				return ctx.Err()
+			}
+		}
+		return nil
+	})
+	group.Go(func() error {
+		for records := range pages {
+			if err := s.apply(ctx, r.Pool, records); err != nil {
+				return err
+			}
+			if r.Progress != nil {
+				r.Progress(s.position, max(head.Position, s.position))
+			}
+		}
+		return nil
+	})
+	return group.Wait()
+}
+
+func (r Replayer) swap(ctx context.Context, s *shadow) error {
+	for {
+		if err := s.catchUp(ctx, r.Pool); err != nil {
+			return err
+		}
+		attempt := *s
+		err := r.Store.WithLock(ctx, func(tx eventstore.Querier, _ eventstore.Head) error {
+			if err := attempt.catchUp(ctx, tx); err != nil {
+				return err
+			}
+			return attempt.replaceLive(ctx, tx)
+		})
+		if err == nil {
+			*s = attempt
+			return nil
+		}
+		if !gaveUpWaiting(err) {
+			return fmt.Errorf("swap the tables: %w", err)
+		}
+		if err := pause(ctx, swapRetry); err != nil {
+			return err
+		}
+	}
+}
+
+func gaveUpWaiting(err error) bool {
+	server, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && (server.Code == "57014" || server.Code == "55P03" || server.Code == "40P01")
+}
+
+func pause(ctx context.Context, d time.Duration) error {
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(d):
+		return nil
+	}
+}

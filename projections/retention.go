@@ -1,0 +1,38 @@
+package projections
+
+import (
+	"context"
+	"time"
+
+	"github.com/gatebook/gatebook/domain/system"
+	"github.com/gatebook/gatebook/eventstore"
+)
+
+// SweepDue returns the range of at most span positions in which client records
+// from before a time remain, and whether there are any or sessions have expired.
+func (q Queries) SweepDue(ctx context.Context, before, now time.Time, span int64) (after, through int64, due bool, err error) {
+	last, err := eventstore.Select(ctx, q.db, `SELECT `+eventstore.EventColumns+
+		` FROM events WHERE type = 'log.swept' ORDER BY type DESC, position DESC LIMIT 1`)
+	if err != nil {
+		return 0, 0, false, err
+	}
+	records, err := decodeAll(last)
+	if err != nil {
+		return 0, 0, false, err
+	}
+	for _, r := range records {
+		if swept, ok := r.Event.(*system.Swept); ok {
+			after = swept.Through
+		}
+	}
+	var oldest, cutoff int64
+	err = q.db.QueryRow(ctx, `SELECT cutoff,
+			coalesce((SELECT position FROM private_records WHERE position > $1 AND position <= cutoff AND kind = 'client'
+				ORDER BY position LIMIT 1), 0),
+			EXISTS (SELECT FROM sessions WHERE expires_at <= $3)
+		FROM position_at($2) cutoff`, after, before, now).Scan(&cutoff, &oldest, &due)
+	if oldest == 0 {
+		return after, after, due, err
+	}
+	return after, min(oldest+span, cutoff), true, err
+}
