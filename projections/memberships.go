@@ -73,3 +73,9 @@ func (q Queries) CurrentAffiliations(ctx context.Context, userID domain.ID, page
 	total, err := q.count(ctx, `SELECT count(*)`+affiliationTables+current+`$1`, arg(userID))
 	return found, total, err
 }
+
+// Successor returns the member to hand an organisation to: the oldest other admin, else the oldest other member.
+func (q Queries) Successor(ctx context.Context, orgID, owner domain.ID) (*org.Membership, error) {
+	return memberships.one(ctx, q, `WHERE org_id = $1 AND active AND user_id <> $2 ORDER BY role <> 'admin', joined_position LIMIT 1`,
+		arg(orgID), arg(owner))
+}

@@ -88,7 +88,7 @@ func (e *Accepted) apply(i *Invitation, _ domain.Record) {
 
 // Revoked frees the seat.
 type Revoked struct {
-	// Reason is revoked, inviter_lost_role, already_member or erased.
+	// Reason is revoked, inviter_lost_role or erased.
 	Reason string `json:"reason"`
 }
 

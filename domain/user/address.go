@@ -52,11 +52,13 @@ func (*Reclaimed) Describe() (string, domain.Facts) {
 }
 
 func (*Reclaimed) Private() []domain.Private {
-	return []domain.Private{domain.Deleting(domain.KindPassword), domain.Deleting(domain.KindPendingEmail)}
+	return []domain.Private{
+		domain.Deleting(domain.KindPassword), domain.Deleting(domain.KindGoogle), domain.Deleting(domain.KindPendingEmail),
+	}
 }
 
 func (e *Reclaimed) apply(u *User, r domain.Record) {
-	u.EmailVerified, u.PasswordHash, u.UpdatedAt = true, "", r.Time
+	u.EmailVerified, u.PasswordHash, u.GoogleSub, u.UpdatedAt = true, "", "", r.Time
 	u.voidLinks(r, e.SparedLink)
 	u.endSessions(r, domain.None)
 }
