@@ -7,13 +7,16 @@ import (
 	"time"
 )
 
-const reminderInterval = time.Minute
+const (
+	reminderInterval = time.Minute
+	newCauseInterval = 5 * time.Second
+)
 
 // Outage logs for one loop that retries: when it starts to fail, once a minute
-// while it does, and when it works again.
+// while it does (sooner if the cause changes), and when it works again.
 type Outage struct {
 	logger        *slog.Logger
-	what          string
+	what, cause   string
 	began, logged time.Time
 }
 
@@ -28,8 +31,8 @@ func (o *Outage) Failed(err error) {
 	if o.began.IsZero() {
 		o.began = now
 	}
-	if now.Sub(o.logged) >= reminderInterval {
-		o.logged = now
+	if quiet := now.Sub(o.logged); quiet >= reminderInterval || (quiet >= newCauseInterval && err.Error() != o.cause) {
+		o.logged, o.cause = now, err.Error()
 		o.logger.Warn(o.what+" is held up and keeps trying", "error", err)
 	}
 }

@@ -4,33 +4,46 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
 
 	"github.com/gatebook/gatebook/internal/testenv"
 )
 
-func TestLosingTheStreamsLeaderLosesNoEvent(t *testing.T) {
-	t.Parallel()
-	var routes, urls []string
-	ports := []int{testenv.FreePort(t), testenv.FreePort(t), testenv.FreePort(t)}
-	for _, port := range ports {
-		routes = append(routes, fmt.Sprintf("nats://127.0.0.1:%d", port))
-	}
-	servers := map[string]*server.Server{}
-	for _, port := range ports {
+// startCluster returns three servers by name, once they have formed a cluster.
+func startCluster(t *testing.T) (servers map[string]*server.Server, urls []string) {
+	servers = map[string]*server.Server{}
+	seed := testenv.FreePort(t)
+	for i, port := range []int{seed, server.RANDOM_PORT, server.RANDOM_PORT} {
 		s, err := server.NewServer(&server.Options{
-			ServerName: fmt.Sprint("n", port), Host: "127.0.0.1", Port: testenv.FreePort(t), NoSigs: true, NoLog: true,
+			ServerName: fmt.Sprint("n", i), Host: "127.0.0.1", Port: server.RANDOM_PORT, NoSigs: true, NoLog: true,
 			JetStream: true, StoreDir: t.TempDir(), JetStreamMaxStore: 1 << 40,
-			Cluster: server.ClusterOpts{Name: "test", Host: "127.0.0.1", Port: port}, Routes: server.RoutesFromStr(strings.Join(routes, ",")),
+			Cluster: server.ClusterOpts{Name: "test", Host: "127.0.0.1", Port: port},
+			Routes:  server.RoutesFromStr(fmt.Sprintf("nats://127.0.0.1:%d", seed)),
 		})
 		if err != nil {
 			t.Fatal(err)
 		}
 		s.Start()
 		t.Cleanup(func() { s.Shutdown(); s.WaitForShutdown() })
+		testenv.Eventually(t, "a NATS server", func() bool { return s.ReadyForConnections(time.Second) })
 		servers[s.Name()], urls = s, append(urls, s.ClientURL())
 	}
+	testenv.Eventually(t, "the cluster to form", func() bool {
+		for _, s := range servers {
+			if len(s.JetStreamClusterPeers()) == len(servers) {
+				return true
+			}
+		}
+		return false
+	})
+	return servers, urls
+}
+
+func TestLosingTheStreamsLeaderLosesNoEvent(t *testing.T) {
+	t.Parallel()
+	servers, urls := startCluster(t)
 	w := worldOn(t, testenv.MigratedPool(t), strings.Join(urls, ","))
 	w.bounds.Replicas = 3
 	w.start()
