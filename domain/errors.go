@@ -86,6 +86,7 @@ var (
 	ErrInvalidMFAToken       = refusal(Unauthenticated, "INVALID_MFA_TOKEN", "The challenge is invalid or over. Sign in again.")
 	ErrWrongChallengeCode    = refusal(Unauthenticated, "INVALID_MFA_CODE", "The code is wrong or already used.")
 	ErrPasskeyRefused        = refusal(Unauthenticated, "INVALID_PASSKEY", "The passkey was not accepted.")
+	ErrPasskeysDisabled      = refusal(Rejected, "PASSKEYS_DISABLED", "Passkeys need an app URL with a domain name.")
 )
 
 // Refusals to change an account.

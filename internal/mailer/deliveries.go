@@ -75,6 +75,15 @@ func (d *Deliveries) Get(ctx context.Context, id domain.ID) (delivery domain.Del
 	return delivery, true, nil
 }
 
+// About returns the deliveries about any of the subjects, newest first.
+func (d *Deliveries) About(ctx context.Context, subjects []domain.ID) ([]domain.Delivery, error) {
+	rows, err := d.pool.Query(ctx, selectDeliveries+`WHERE subject_id = ANY($1::uuid[]) ORDER BY created_at DESC, id DESC`, subjects)
+	if err != nil {
+		return nil, fmt.Errorf("list deliveries: %w", err)
+	}
+	return pgx.CollectRows(rows, scanDelivery)
+}
+
 // Status counts what is pending and what has failed.
 func (d *Deliveries) Status(ctx context.Context) (Status, error) {
 	var s Status

@@ -1,0 +1,73 @@
+package main
+
+import (
+	"time"
+
+	"github.com/gatebook/gatebook/internal/app"
+	"github.com/gatebook/gatebook/internal/tokens"
+)
+
+type keysCommand struct {
+	Rotate rotateCommand   `cmd:"" help:"Sign with a new key. The old ones verify until their tokens expire."`
+	List   listKeysCommand `cmd:"" help:"List the signing keys."`
+	Reseal resealCommand   `cmd:"" help:"Move sealed values from the previous secret key to the current one."`
+}
+
+type rotateCommand struct {
+	Revoke bool `help:"Stop the old keys at once. Clients get new access tokens by refreshing."`
+}
+
+func (c *rotateCommand) Run(env *environment) error {
+	return env.withServices(func(core *app.Core, services *app.Services) error {
+		id, statements, err := tokens.Rotation(services.Secrets, c.Revoke, core.Now())
+		if err != nil {
+			return err
+		}
+		if err := services.Commands.RecordKeyRotation(env.ctx, id, c.Revoke, statements); err != nil {
+			return err
+		}
+		env.printf("Key %s now signs access tokens.\n", id)
+		if core.Config.JWTSecret != "" {
+			env.printf("It stays unused while GATEBOOK_JWT_SECRET is set: change that setting to replace the HS256 secret.\n")
+		}
+		return nil
+	})
+}
+
+type listKeysCommand struct{}
+
+func (listKeysCommand) Run(env *environment) error {
+	return env.withLog(app.Options{}, func(core *app.Core) error {
+		keys, err := tokens.ListKeys(env.ctx, core.Pool)
+		for _, k := range keys {
+			state := "expired"
+			switch {
+			case k.Revoked:
+				state = "revoked"
+			case k.RetiredAt.IsZero():
+				state = "current"
+			case k.Verifies(core.Config.AccessTTL, core.Now()):
+				state = "verifies until " + k.RetiredAt.Add(core.Config.AccessTTL).Format(time.RFC3339)
+			}
+			env.printf("%s  created %s  %s\n", k.ID, k.CreatedAt.Format(time.RFC3339), state)
+		}
+		return err
+	})
+}
+
+type resealCommand struct{}
+
+// Run moves the signing keys last: while they need the previous key, no node starts without it.
+func (resealCommand) Run(env *environment) error {
+	return env.withServices(func(core *app.Core, services *app.Services) error {
+		secrets, err := services.Commands.ResealMFASecrets(env.ctx)
+		if err != nil {
+			return err
+		}
+		keys, err := tokens.ResealKeys(env.ctx, core.Pool, services.Secrets)
+		if err == nil {
+			env.printf("Resealed %d signing keys and %d TOTP secrets.\n", keys, secrets)
+		}
+		return err
+	})
+}

@@ -1,0 +1,115 @@
+// Command gatebook is the server, and the operator's tool for its log.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log/slog"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/gatebook/gatebook/internal/app"
+	"github.com/gatebook/gatebook/internal/config"
+	"github.com/gatebook/gatebook/internal/telemetry"
+)
+
+const (
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+type commandLine struct {
+	config.Settings
+
+	Serve   serveCommand   `cmd:"" help:"Migrate, then run the API, the relay and the mailer."`
+	Migrate migrateCommand `cmd:"" help:"Bring the database up to this version, and exit."`
+	Replay  replayCommand  `cmd:"" help:"Rebuild the read models from the log, while serving."`
+	Verify  verifyCommand  `cmd:"" help:"Check the log's hash chain."`
+	Events  eventsCommand  `cmd:"" help:"Print published events as JSON lines."`
+	Status  statusCommand  `cmd:"" help:"Show the log's head, the lag of relay and consumers, and failed mail."`
+	Keys    keysCommand    `cmd:"" help:"Manage the keys that sign access tokens, and the secret key."`
+	Version versionCommand `cmd:"" help:"Print the version."`
+}
+
+// environment is what a subcommand runs in.
+type environment struct {
+	ctx         context.Context
+	config      config.Config
+	logger      *slog.Logger
+	out, errors io.Writer
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	// A second signal ends the process at once.
+	context.AfterFunc(ctx, stop)
+	os.Exit(run(ctx, os.Args[1:]))
+}
+
+func run(ctx context.Context, args []string) int {
+	var line commandLine
+	parser := kong.Must(&line, kong.Name("gatebook"), kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true}),
+		kong.Description("An auth backend for B2B products that can prove who had which access when. Every flag is also an environment variable."))
+	parsed, err := parser.Parse(args)
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "gatebook: %v\nRun `gatebook --help` for the commands and settings.\n", err)
+		return exitUsage
+	}
+	env := &environment{ctx: ctx, out: os.Stdout, errors: os.Stderr}
+	if parsed.Command() != "version" {
+		if env.config, err = line.Resolve(); err != nil {
+			fmt.Fprintln(os.Stderr, err)
+			return exitUsage
+		}
+		env.logger = telemetry.NewLogger(os.Stderr, env.config.LogLevel, env.config.LogFormat)
+	}
+	if err := parsed.Run(env); err != nil {
+		if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+			err = errors.New("interrupted")
+		}
+		fmt.Fprintf(os.Stderr, "gatebook: %v\n", err)
+		return exitFailure
+	}
+	return 0
+}
+
+// withDatabase opens the database for the length of one subcommand.
+func (e *environment) withDatabase(options app.Options, use func(*app.Core) error) error {
+	options.Logger = e.logger
+	core, err := app.Open(e.ctx, e.config, options)
+	if err != nil {
+		return err
+	}
+	return errors.Join(use(core), core.Close())
+}
+
+// withServices is withDatabase for a subcommand that appends, and so needs the secret key.
+func (e *environment) withServices(use func(*app.Core, *app.Services) error) error {
+	return e.withDatabase(app.Options{}, func(core *app.Core) error {
+		if err := core.MigrateIfNew(e.ctx); err != nil {
+			return err
+		}
+		services, err := core.Services(e.ctx)
+		if err != nil {
+			return err
+		}
+		return use(core, services)
+	})
+}
+
+// withLog is withDatabase for a subcommand that only needs this version's schema.
+func (e *environment) withLog(options app.Options, use func(*app.Core) error) error {
+	return e.withDatabase(options, func(core *app.Core) error {
+		if err := core.CheckSchema(e.ctx); err != nil {
+			return err
+		}
+		return use(core)
+	})
+}
+
+func (e *environment) printf(format string, args ...any) { fmt.Fprintf(e.out, format, args...) }

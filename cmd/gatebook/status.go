@@ -1,0 +1,69 @@
+package main
+
+import (
+	"context"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/internal/app"
+	"github.com/gatebook/gatebook/internal/bus"
+	"github.com/gatebook/gatebook/internal/mailer"
+)
+
+const (
+	shownFailures = 10
+	natsTimeout   = 3 * time.Second
+)
+
+type statusCommand struct{}
+
+func (statusCommand) Run(env *environment) error {
+	return env.withLog(app.Options{}, func(core *app.Core) error {
+		status, err := core.Status(env.ctx)
+		if err != nil {
+			return err
+		}
+		env.printf("Log       head at position %d, epoch %d", status.Head.Position, status.Head.Epoch)
+		if status.Head.Position > 0 {
+			env.printf(", hash %x", status.Head.Hash)
+		}
+		running := "running"
+		if status.Relay.Holder == domain.None {
+			running = "not running"
+		}
+		env.printf("\nRelay     %s, at position %d, lag %d events%s\n", running, status.Relay.Position, status.Relay.Lag, oldest(status.Relay.OldestWaiting))
+		env.printf("Mailer    lag %d mails%s, %d failed\n", status.Mail.Pending, oldest(status.Mail.OldestPending), status.Mail.Failed)
+		if core.Config.NATSURL != "" {
+			printConsumerLag(env, core)
+		}
+		failed, _, err := mailer.NewDeliveries(core.Pool).List(env.ctx, mailer.StatusFailed, 0, shownFailures)
+		for _, d := range failed {
+			env.printf("Failed    %s %s %s: %q\n", d.CreatedAt.Format(time.RFC3339), d.ID, d.Kind, d.LastError)
+		}
+		return err
+	})
+}
+
+func oldest(since time.Time) string {
+	if since.IsZero() {
+		return ""
+	}
+	return " (the oldest waits " + time.Since(since).Round(time.Second).String() + ")"
+}
+
+func printConsumerLag(env *environment, core *app.Core) {
+	ctx, cancel := context.WithTimeout(env.ctx, natsTimeout)
+	defer cancel()
+	conn, err := core.ConnectOutsideNATS()
+	if err != nil {
+		env.printf("Consumers unknown: %v\n", err)
+		return
+	}
+	defer conn.Close()
+	lag, err := bus.ConsumerLag(ctx, conn, mailer.Consumer)
+	if err != nil {
+		env.printf("Consumers unknown: %v\n", err)
+		return
+	}
+	env.printf("Consumer  %s, lag %d events\n", mailer.Consumer, lag)
+}

@@ -1,0 +1,170 @@
+package httpapi
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/system"
+	"github.com/gatebook/gatebook/projections"
+)
+
+const exportPage = 1000
+
+type auditEventJSON struct {
+	Position int64     `json:"position"`
+	Type     string    `json:"type"`
+	Time     time.Time `json:"time"`
+	// ActorID is a user's id or an operator's name.
+	ActorID   *string      `json:"actor_id"`
+	SubjectID domain.ID    `json:"subject_id"`
+	OrgID     *domain.ID   `json:"org_id"`
+	IP        *string      `json:"ip"`
+	UserAgent string       `json:"user_agent,omitempty"`
+	Summary   string       `json:"summary"`
+	Data      domain.Facts `json:"data"`
+}
+
+type auditJSON struct {
+	Events     []auditEventJSON `json:"events"`
+	NextCursor *string          `json:"next_cursor"`
+	Position   *int64           `json:"position,omitempty"`
+}
+
+// auditScope is which events a reader gets, and whose IP addresses they may see.
+type auditScope struct {
+	filter projections.AuditFilter
+	sees   func(owner domain.ID) bool
+}
+
+func (s auditScope) show(e *projections.AuditEntry) auditEventJSON {
+	shown := auditEventJSON{
+		Position: e.Position, Type: e.Type, Time: e.Time, ActorID: nullable(&e.ActorID), SubjectID: e.SubjectID,
+		OrgID: nullable(&e.OrgID), Summary: e.Summary, Data: e.Data,
+	}
+	if s.sees(e.ClientOwner) {
+		shown.IP, shown.UserAgent = nullable(&e.Client.IP), e.Client.UserAgent
+	}
+	return shown
+}
+
+func orgAudit(r *request) error {
+	scope := auditScope{filter: r.auditFilter(), sees: func(owner domain.ID) bool { return owner != domain.None }}
+	scope.filter.OrgID = r.principal.Org.ID
+	return r.audit(scope)
+}
+
+func ownActivity(r *request) error {
+	self := r.principal.User.ID
+	scope := auditScope{filter: r.auditFilter(), sees: func(owner domain.ID) bool { return owner == self }}
+	scope.filter.Involving = self
+	return r.audit(scope)
+}
+
+func fullAudit(r *request) error {
+	scope := auditScope{filter: r.auditFilter(), sees: func(domain.ID) bool { return true }}
+	scope.filter.OrgID = optional(r.query("org_id"), r.id)
+	return r.audit(scope)
+}
+
+func (r *request) auditFilter() projections.AuditFilter {
+	filter := projections.AuditFilter{
+		Type: r.optionalText(r.query("type")), SubjectID: optional(r.query("subject_id"), r.id),
+		Since: optional(r.query("since"), r.time), Until: optional(r.query("until"), r.time),
+		Before: optional(r.query("cursor"), func(f field) int64 { return r.integer(f, 0, 1, math.MaxInt64) }),
+	}
+	if actor := r.query("actor_id"); r.isOperatorName(actor.text) {
+		filter.Operator = actor.text
+	} else {
+		filter.ActorID = optional(actor, r.id)
+	}
+	return filter
+}
+
+func (s *Server) isOperatorName(name string) bool {
+	return name == system.OperatorCLI || name == system.OperatorImport ||
+		slices.ContainsFunc(s.settings.Operators, func(o Operator) bool { return o.Name == name })
+}
+
+func (r *request) audit(scope auditScope) error {
+	format := r.oneOf(r.query("format"), "json", "csv", "ndjson")
+	limit := int(r.integer(r.query("limit"), defaultPageSize, 1, maxPageSize))
+	if err := r.invalid(); err != nil {
+		return err
+	}
+	switch format {
+	case "csv":
+		return r.stream(mimeCSV, "audit.csv", func(ctx context.Context, w io.Writer) error { return r.writeAuditCSV(ctx, w, scope) })
+	case "ndjson":
+		return r.stream("application/x-ndjson", "audit.ndjson", func(ctx context.Context, w io.Writer) error {
+			lines := json.NewEncoder(w)
+			return r.eachAuditEvent(ctx, scope, func(e auditEventJSON) error { return lines.Encode(e) })
+		})
+	}
+
+	var page auditJSON
+	if r.operator != nil {
+		head, err := r.queries.Head(r.ctx)
+		if err != nil {
+			return err
+		}
+		if page.Position = &head; scope.filter.Before == 0 || scope.filter.Before > head {
+			scope.filter.Before = head + 1
+		}
+	}
+	entries, err := r.queries.Audit(r.ctx, scope.filter, limit+1)
+	if err != nil {
+		return err
+	}
+	if len(entries) > limit {
+		entries = entries[:limit]
+		page.NextCursor = new(strconv.FormatInt(entries[limit-1].Position, 10))
+	}
+	page.Events = each(entries, scope.show)
+	return r.ok(page)
+}
+
+// eachAuditEvent reads page by page, so that a slow reader holds no transaction.
+func (s *Server) eachAuditEvent(ctx context.Context, scope auditScope, visit func(auditEventJSON) error) error {
+	for {
+		entries, err := s.queries.Audit(ctx, scope.filter, exportPage)
+		if err != nil {
+			return err
+		}
+		for i := range entries {
+			if err := visit(scope.show(&entries[i])); err != nil {
+				return err
+			}
+		}
+		if len(entries) < exportPage {
+			return nil
+		}
+		scope.filter.Before = entries[exportPage-1].Position
+	}
+}
+
+func (s *Server) writeAuditCSV(ctx context.Context, w io.Writer, scope auditScope) error {
+	header := []string{"position", "type", "time", "actor_id", "subject_id", "org_id", "ip", "summary", "data"}
+	return writeCSV(w, header, func(add func(...string) error) error {
+		return s.eachAuditEvent(ctx, scope, func(e auditEventJSON) error {
+			data, err := json.Marshal(e.Data)
+			if err != nil {
+				return err
+			}
+			return add(strconv.FormatInt(e.Position, 10), e.Type, csvTime(e.Time), orZero(e.ActorID), csvID(e.SubjectID),
+				csvID(orZero(e.OrgID)), orZero(e.IP), e.Summary, string(data))
+		})
+	})
+}
+
+func orZero[T any](value *T) (zero T) {
+	if value == nil {
+		return zero
+	}
+	return *value
+}

@@ -1,0 +1,120 @@
+package httpapi
+
+import (
+	"crypto/sha256"
+	"crypto/subtle"
+	"errors"
+	"strings"
+
+	"github.com/gofiber/fiber/v2"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/apikey"
+)
+
+// Scope is what an operator's token may change.
+type Scope string
+
+// The scopes. Each may also read.
+const (
+	ScopeRead    Scope = "read"
+	ScopeBilling Scope = "billing"
+	ScopeSupport Scope = "support"
+	ScopeAll     Scope = "all"
+)
+
+// Operator is a token for the operator's API.
+type Operator struct {
+	Name   string
+	Scope  Scope
+	Secret string
+}
+
+func (o *Operator) check(needed Scope) error {
+	if needed != ScopeRead && o.Scope != needed && o.Scope != ScopeAll {
+		return domain.ErrInsufficientScope
+	}
+	return nil
+}
+
+func (r *request) bearer() (token string, given bool) {
+	scheme, token, _ := strings.Cut(r.http.Get(fiber.HeaderAuthorization), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return "", false
+	}
+	return strings.TrimSpace(token), true
+}
+
+func (r *request) accessToken() string {
+	if token, given := r.bearer(); given {
+		return token
+	}
+	return r.http.Cookies(r.cookieName(accessCookie))
+}
+
+// authenticate sets the principal and the token, if the caller meets the need.
+func (r *request) authenticate(need access.Need) error {
+	p, token, err := r.identify()
+	if err == nil {
+		err = p.Check(need, r.now)
+	}
+	if err != nil {
+		return err
+	}
+	r.principal, r.token = p, token
+	if p.UsesAPIKey() {
+		return r.deps.RecordKeyUse(r.ctx, p.Key.ID, r.now)
+	}
+	return nil
+}
+
+// identify returns the state behind a genuine access token or API key.
+func (r *request) identify() (p *access.Principal, token access.Token, err error) {
+	text := r.accessToken()
+	if text == "" {
+		return nil, token, domain.ErrAuthenticationFailed
+	}
+	if err := r.sync(); err != nil {
+		return nil, token, err
+	}
+	keyID, isKey := apikey.ParseID(text)
+	if isKey {
+		token.APIKeyID = keyID
+	} else if token, err = r.deps.Tokens.VerifyAccess(r.ctx, r.view.Era(), text, r.now); err != nil {
+		return nil, token, err
+	}
+	if p, err = r.view.Principal(r.ctx, token.Credential); err == nil && isKey && !p.Key.Matches(text) {
+		return nil, token, domain.ErrAuthenticationFailed
+	}
+	return p, token, err
+}
+
+// visitor is the caller of a public route that treats the signed-in holder of an account differently.
+func (r *request) visitor() (commands.Caller, error) {
+	by := r.caller()
+	p, _, err := r.identify()
+	if err == nil && p.Check(*inSession, r.now) == nil {
+		by.SignedIn = p
+	}
+	if errors.Is(err, domain.ErrAuthenticationFailed) {
+		err = nil
+	}
+	return by, err
+}
+
+func (r *request) authenticateOperator() error {
+	token, _ := r.bearer()
+	given := sha256.Sum256([]byte(token))
+	for i := range r.settings.Operators {
+		// Comparing digests hides the secrets' lengths too.
+		if secret := sha256.Sum256([]byte(r.settings.Operators[i].Secret)); subtle.ConstantTimeCompare(given[:], secret[:]) == 1 {
+			r.operator = &r.settings.Operators[i]
+		}
+	}
+	if r.operator == nil {
+		return domain.ErrAuthenticationFailed
+	}
+	return r.operator.check(r.route.scope)
+}

@@ -1,0 +1,70 @@
+package httpapi
+
+import (
+	"context"
+	"io"
+	"strconv"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/projections"
+)
+
+type reviewedJSON struct {
+	userJSON
+	OrgName    *string    `json:"org_name"`
+	MFAEnabled bool       `json:"mfa_enabled"`
+	LastLogin  *time.Time `json:"last_login"`
+}
+
+type reviewJSON struct {
+	Members  []reviewedJSON `json:"members"`
+	Total    int64          `json:"total"`
+	Position int64          `json:"position"`
+}
+
+func reviewedOf(m *projections.Member) reviewedJSON {
+	return reviewedJSON{userJSON: listedMember(m), OrgName: nullable(&m.OrgName), MFAEnabled: m.MFAEnabled, LastLogin: nullable(&m.LastLogin)}
+}
+
+func reviewAccess(r *request) error {
+	orgID, asOf, page := optional(r.query("org_id"), r.id), r.query("as_of"), r.page()
+	format := r.oneOf(r.query("format"), "json", "csv")
+	position, err := r.positionAsOf(asOf)
+	if err != nil {
+		return err
+	}
+	var (
+		members []projections.Member
+		total   int64
+	)
+	switch {
+	case format == "csv":
+		return r.stream(mimeCSV, "members.csv", func(ctx context.Context, w io.Writer) error { return r.writeReviewCSV(ctx, w, orgID, position) })
+	case asOf.present:
+		members, total, err = r.pastMembers(orgID, position, page, true)
+	default:
+		position, err = projections.Snapshot(r.ctx, r.deps.Pool, func(q projections.Queries) (err error) {
+			members, total, err = q.AccessReview(r.ctx, orgID, page)
+			return err
+		})
+	}
+	if err != nil {
+		return err
+	}
+	return r.ok(reviewJSON{Members: each(members, reviewedOf), Total: total, Position: position})
+}
+
+func (s *Server) writeReviewCSV(ctx context.Context, w io.Writer, orgID domain.ID, position int64) error {
+	header := []string{
+		"org_id", "org_name", "id", "email", "name", "role", "is_org_owner", "is_active",
+		"department", "linked_entity_id", "mfa_enabled", "last_login",
+	}
+	return writeCSV(w, header, func(add func(...string) error) error {
+		return s.queries.MembersAsOf(ctx, orgID, position, func(m projections.Member) error {
+			u := listedMember(&m)
+			return add(csvID(m.OrgID), m.OrgName, csvID(u.ID), string(u.Email), u.Name, string(u.Role), strconv.FormatBool(u.IsOrgOwner),
+				strconv.FormatBool(u.IsActive), m.Department, m.LinkedEntityID, strconv.FormatBool(m.MFAEnabled), csvTime(m.LastLogin))
+		})
+	})
+}

@@ -1,0 +1,51 @@
+package app
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"net/netip"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/httpapi"
+	"github.com/gatebook/gatebook/internal/clientip"
+	"github.com/gatebook/gatebook/internal/mailer"
+	"github.com/gatebook/gatebook/internal/usage"
+)
+
+var sameSite = map[string]http.SameSite{"strict": http.SameSiteStrictMode, "lax": http.SameSiteLaxMode, "none": http.SameSiteNoneMode}
+
+func (n *Node) startAPI(listener net.Listener) {
+	cfg := n.Config
+	settings := httpapi.Settings{
+		AppName: cfg.AppName, PublicURL: cfg.PublicURL, AppURL: cfg.AppURL, Origins: cfg.Origins(),
+		Registration: commands.Registration(cfg.Registration), GoogleClientIDs: cfg.GoogleClientIDs,
+		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL,
+		CookiePrefix: cfg.CookiePrefix, CookieDomain: cfg.CookieDomain, CookieSameSite: sameSite[cfg.CookieSameSite],
+	}
+	for _, token := range cfg.AdminTokens {
+		settings.Operators = append(settings.Operators, httpapi.Operator{Name: token.Name, Scope: httpapi.Scope(token.Scope), Secret: token.Secret})
+	}
+	server := httpapi.New(httpapi.Dependencies{
+		Commands: n.Commands, Pool: n.Pool, Tokens: n.Tokens, Limiter: n.Limiter, Deliveries: mailer.NewDeliveries(n.Pool),
+		Observer: &n.requests, RecordKeyUse: usage.NewKeyUses(n.Pool).Record, Ready: n.Store.CheckWritable,
+		Client: func(peer netip.Addr, forwardedFor []string) (ip, network string) {
+			client := clientip.Resolve(peer, forwardedFor, cfg.TrustedProxies)
+			return client.String(), clientip.Network(client)
+		},
+		IsOutage: isOutage, Now: n.Now, Logger: n.Logger,
+	}, settings)
+
+	n.APIAddr = listener.Addr().String()
+	go func() {
+		if err := server.Serve(listener); err != nil {
+			n.fail(fmt.Errorf("serve the API: %w", err))
+		}
+	}()
+	n.onDrain("api", func(ctx context.Context) error {
+		// A shutdown that comes before the server has begun to accept would leave the port open.
+		defer listener.Close()
+		return server.Shutdown(ctx)
+	})
+}
