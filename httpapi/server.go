@@ -131,6 +131,8 @@ func New(deps Dependencies, settings Settings) *Server {
 	for _, rt := range routes {
 		s.mount(rt)
 	}
+	s.mountDocs()
+	s.mountPages()
 	return s
 }
 

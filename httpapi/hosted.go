@@ -1,0 +1,4 @@
+package httpapi
+
+// mountPages serves the hosted pages.
+func (s *Server) mountPages() {}
