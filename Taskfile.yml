@@ -22,3 +22,8 @@ tasks:
       CGO_ENABLED: "0"
     cmds:
       - go build -trimpath -o bin/gatebook{{exeExt}} ./cmd/gatebook
+
+  bench:
+    desc: Measure Gatebook beside Better Auth and the machine's limits (Linux, Node.js, about 15 minutes)
+    cmds:
+      - go run -tags bench ./bench {{.CLI_ARGS}}

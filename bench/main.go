@@ -1,0 +1,82 @@
+//go:build bench
+
+// Command bench measures Gatebook beside a peer and beside the machine's limits,
+// in one run on one Postgres. docs/performance.md describes the method.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/signal"
+	"regexp"
+	"time"
+)
+
+const (
+	connections = 32
+	tokensInUse = 1000
+	orgSize     = 50
+	password    = "Correct-horse-1"
+	rounds      = 3
+)
+
+var (
+	runLength = flag.Duration("run", 4*time.Second, "length of one run")
+	parts     = flag.String("parts", "limits|peer|base|limited|grown", "pattern of the parts to set up")
+	only      = flag.String("only", "", "pattern of the measurements to make, such as base/me")
+	chartFile = flag.String("chart", "", "file for an SVG chart")
+	profiles  = flag.String("profiles", "", "folder for a CPU profile of each measurement; turns the metrics on")
+)
+
+func main() {
+	log.SetFlags(log.Ltime)
+	if len(os.Args) > 1 && helpers[os.Args[1]] != nil {
+		log.Fatal(helpers[os.Args[1]](os.Args[2:]))
+	}
+	flag.Parse()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	err := run(ctx)
+	stop()
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func run(ctx context.Context) (err error) {
+	wantedPart, partErr := regexp.Compile(*parts)
+	wanted, onlyErr := regexp.Compile(*only)
+	if err := errors.Join(partErr, onlyErr); err != nil {
+		return err
+	}
+	l, err := newLab(ctx)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, l.close()) }()
+
+	s := &suite{lab: l, wanted: wanted, results: results{}}
+	for _, part := range []struct {
+		name  string
+		setUp func() error
+	}{{"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"grown", s.addGrown}} {
+		if !wantedPart.MatchString(part.name) {
+			continue
+		}
+		log.Printf("setting up %s", part.name)
+		if err := part.setUp(); err != nil {
+			return fmt.Errorf("set up %s: %w", part.name, err)
+		}
+	}
+	if err := s.measure(); err != nil {
+		return err
+	}
+	s.results.print(os.Stdout)
+	if *chartFile == "" {
+		return nil
+	}
+	return os.WriteFile(*chartFile, s.results.chart(), 0o644)
+}

@@ -1,0 +1,113 @@
+//go:build bench
+
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"log"
+	"regexp"
+	"slices"
+	"time"
+)
+
+// sample is the outcome of one run.
+type sample struct {
+	rate    float64
+	p99     time.Duration
+	took    time.Duration
+	peakMiB float64
+}
+
+// measurement is run once a round. If it has a process, that one's memory is watched.
+type measurement struct {
+	name    string
+	process *process
+	run     func(length time.Duration) (sample, error)
+}
+
+type suite struct {
+	*lab
+	wanted       *regexp.Regexp
+	measurements []measurement
+	results      results
+	base         *installation
+}
+
+func (s *suite) add(name string, p *process, run func(time.Duration) (sample, error)) {
+	if s.wanted.MatchString(name) {
+		s.measurements = append(s.measurements, measurement{name, p, run})
+	}
+}
+
+// once makes a measurement at once, and not in the rounds.
+func (s *suite) once(name string, p *process, run func() (sample, error)) error {
+	if !s.wanted.MatchString(name) {
+		return nil
+	}
+	return s.take(measurement{name, p, func(time.Duration) (sample, error) { return run() }}, 0)
+}
+
+// measure goes round all measurements in turn, so that a drift of the machine
+// hits both sides of a ratio alike. A short first round warms them up.
+func (s *suite) measure() error {
+	for _, m := range s.measurements {
+		if _, err := m.run(*runLength / 3); err != nil {
+			return fmt.Errorf("%s: %w", m.name, err)
+		}
+	}
+	for range rounds {
+		for _, m := range s.measurements {
+			if err := s.take(m, *runLength); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (s *suite) take(m measurement, length time.Duration) error {
+	peak, profiled := m.process.watchMemory(), m.process.profile(m.name, length)
+	got, err := m.run(length)
+	got.peakMiB = max(got.peakMiB, peak())
+	if err := cmp.Or(err, profiled(), s.ctx.Err()); err != nil {
+		return fmt.Errorf("%s: %w", m.name, err)
+	}
+	log.Printf("%-26s %8.0f/s  p99 %-9s took %-9s %4.0f MiB", m.name, got.rate, got.p99.Round(10*time.Microsecond), got.took.Round(time.Millisecond), got.peakMiB)
+	s.results[m.name] = append(s.results[m.name], got)
+	return nil
+}
+
+type results map[string][]sample
+
+// of returns the medians of a measurement's runs, and the highest memory. It is zero for one that was not made.
+func (r results) of(name string) (summary sample) {
+	runs := r[name]
+	if len(runs) == 0 {
+		return summary
+	}
+	for _, run := range runs {
+		summary.peakMiB = max(summary.peakMiB, run.peakMiB)
+	}
+	summary.rate = median(runs, func(s sample) float64 { return s.rate })
+	summary.p99 = median(runs, func(s sample) time.Duration { return s.p99 })
+	summary.took = median(runs, func(s sample) time.Duration { return s.took })
+	return summary
+}
+
+func median[T cmp.Ordered](runs []sample, of func(sample) T) T {
+	values := make([]T, len(runs))
+	for i, run := range runs {
+		values[i] = of(run)
+	}
+	slices.Sort(values)
+	return values[len(values)/2]
+}
+
+func p99(latencies []time.Duration) time.Duration {
+	if len(latencies) == 0 {
+		return 0
+	}
+	slices.Sort(latencies)
+	return latencies[len(latencies)*99/100]
+}
