@@ -22,6 +22,7 @@ type State interface {
 	requests
 	credentials
 	logState
+	bulkState
 }
 
 type accounts interface {

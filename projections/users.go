@@ -32,6 +32,7 @@ var users = &model[user.User]{
 		{"by_google_sub", "(google_sub) WHERE google_sub IS NOT NULL"},
 		{"by_age", "(created_at, id) WHERE NOT erased"},
 		{"deactivated", "(id) WHERE deactivated"},
+		{"by_imported_email", "(" + firstEmail + ") WHERE " + movedSinceImport},
 	},
 	keyOf: func(r domain.Record) (key, bool, bool) {
 		if _, signedIn := r.Event.(*session.Started); signedIn {

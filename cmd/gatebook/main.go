@@ -33,6 +33,9 @@ type commandLine struct {
 	Events  eventsCommand  `cmd:"" help:"Print published events as JSON lines."`
 	Status  statusCommand  `cmd:"" help:"Show the log's head, the lag of relay and consumers, and failed mail."`
 	Keys    keysCommand    `cmd:"" help:"Manage the keys that sign access tokens, and the secret key."`
+	Import  importCommand  `cmd:"" help:"Add users, organisations and memberships from a file."`
+	Backup  backupCommand  `cmd:"" help:"Write the database to a file, while serving."`
+	Restore restoreCommand `cmd:"" help:"Load a backup into an empty database, and begin a new epoch."`
 	Version versionCommand `cmd:"" help:"Print the version."`
 }
 

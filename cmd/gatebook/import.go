@@ -1,0 +1,91 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/internal/app"
+	"github.com/gatebook/gatebook/internal/importfile"
+)
+
+type importCommand struct {
+	File   string `arg:"" help:"CSV or JSON Lines, one row per membership; - is standard input."`
+	DryRun bool   `help:"Check the file against the database, and change nothing."`
+}
+
+func (c *importCommand) Run(env *environment) error {
+	rows, problems, err := readImportFile(c.File)
+	if err != nil {
+		return err
+	}
+	if len(rows) == 0 {
+		return refuseImport(env, problems, commands.ImportResult{})
+	}
+	return env.withServices(func(_ *app.Core, services *app.Services) error {
+		shown := env.progress("Importing")
+		// The good rows of a bad file are still checked, so that one run lists every problem.
+		result, err := services.Commands.Import(env.ctx, rows, c.DryRun || problems != nil, shown.update)
+		shown.clear()
+		if bad, ok := errors.AsType[*commands.BadImportRows](err); ok {
+			return refuseImport(env, append(problems, bad.Problems...), result)
+		}
+		switch {
+		case err != nil:
+			fmt.Fprintf(env.errors, "Imported %s so far. Run it again to add the rest.\n", describeImport(result))
+		case problems != nil:
+			return refuseImport(env, problems, commands.ImportResult{})
+		case c.DryRun:
+			env.printf("Would import %s, and skip %s already there. Nothing was changed.\n", describeImport(result), counted(result.Skipped, "row"))
+		default:
+			env.printf("Imported %s. Skipped %s already there.\n", describeImport(result), counted(result.Skipped, "row"))
+		}
+		return err
+	})
+}
+
+func readImportFile(path string) (rows []commands.ImportRow, problems []commands.ImportProblem, err error) {
+	file := os.Stdin
+	if path != "-" {
+		if file, err = os.Open(path); err != nil {
+			return nil, nil, err
+		}
+		defer file.Close()
+	}
+	read, err := importfile.Read(file)
+	if bad, ok := errors.AsType[*importfile.BadRows](err); ok {
+		for _, problem := range bad.Problems {
+			problems = append(problems, commands.ImportProblem(problem))
+		}
+	} else if err != nil {
+		return nil, nil, err
+	}
+	rows = make([]commands.ImportRow, len(read))
+	for i := range read {
+		rows[i] = commands.ImportRow(read[i])
+	}
+	return rows, problems, nil
+}
+
+func refuseImport(env *environment, problems []commands.ImportProblem, written commands.ImportResult) error {
+	slices.SortStableFunc(problems, func(a, b commands.ImportProblem) int { return cmp.Compare(a.Line, b.Line) })
+	fmt.Fprintln(env.errors, &commands.BadImportRows{Problems: problems})
+	if written.Memberships > 0 {
+		return fmt.Errorf("a row turned bad after %s were imported: mend it and run the import again", describeImport(written))
+	}
+	return fmt.Errorf("%s: nothing was imported", counted(len(problems), "bad row"))
+}
+
+func describeImport(r commands.ImportResult) string {
+	return counted(r.Users, "user") + ", " + counted(r.Orgs, "organisation") + " and " + counted(r.Memberships, "membership")
+}
+
+func counted(n int, thing string) string {
+	if n == 1 {
+		return "1 " + thing
+	}
+	return fmt.Sprintf("%d %ss", n, thing)
+}
