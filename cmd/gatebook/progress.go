@@ -22,13 +22,22 @@ func (e *environment) progress(label string) *progress {
 }
 
 func (p *progress) update(done, total int64) {
-	file, isFile := p.env.errors.(*os.File)
-	if !isFile || !isatty.IsTerminal(file.Fd()) || done <= 0 || time.Since(p.drawn) < redrawEvery {
+	if done <= 0 {
 		return
 	}
-	p.drawn, total = time.Now(), max(total, done)
+	total = max(total, done)
 	left := time.Duration(float64(time.Since(p.started)) * float64(total-done) / float64(done))
-	fmt.Fprintf(file, "\r\x1b[K%s: %d of %d (%d%%), about %s left", p.label, done, total, 100*done/total, left.Round(time.Second))
+	p.draw("%d of %d (%d%%), about %s left", done, total, 100*done/total, left.Round(time.Second))
+}
+
+// updateBytes is for a job whose size is not known.
+func (p *progress) updateBytes(done int64) { p.draw("%.1f MB", float64(done)/1e6) }
+
+func (p *progress) draw(format string, args ...any) {
+	if file, isFile := p.env.errors.(*os.File); isFile && time.Since(p.drawn) >= redrawEvery && isatty.IsTerminal(file.Fd()) {
+		p.drawn = time.Now()
+		fmt.Fprintf(file, "\r\x1b[K%s: %s", p.label, fmt.Sprintf(format, args...))
+	}
 }
 
 // clear removes the line.

@@ -2,11 +2,11 @@ package main
 
 import (
 	"context"
+	"strconv"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/internal/app"
-	"github.com/gatebook/gatebook/internal/bus"
 	"github.com/gatebook/gatebook/internal/mailer"
 )
 
@@ -33,7 +33,9 @@ func (statusCommand) Run(env *environment) error {
 		}
 		env.printf("\nRelay     %s, at position %d, lag %d events%s\n", running, status.Relay.Position, status.Relay.Lag, oldest(status.Relay.OldestWaiting))
 		env.printf("Mailer    lag %d mails%s, %d failed\n", status.Mail.Pending, oldest(status.Mail.OldestPending), status.Mail.Failed)
-		if core.Config.NATSURL != "" {
+		if core.Config.NATSURL == "" && status.Relay.Holder == domain.None {
+			env.printf("Consumers unknown: embedded NATS runs only with `gatebook serve`\n")
+		} else {
 			printConsumerLag(env, core)
 		}
 		failed, _, err := mailer.NewDeliveries(core.Pool).List(env.ctx, mailer.StatusFailed, 0, shownFailures)
@@ -54,16 +56,14 @@ func oldest(since time.Time) string {
 func printConsumerLag(env *environment, core *app.Core) {
 	ctx, cancel := context.WithTimeout(env.ctx, natsTimeout)
 	defer cancel()
-	conn, err := core.ConnectOutsideNATS()
+	consumers, err := core.Consumers(ctx)
 	if err != nil {
 		env.printf("Consumers unknown: %v\n", err)
 		return
 	}
-	defer conn.Close()
-	lag, err := bus.ConsumerLag(ctx, conn, mailer.Consumer)
-	if err != nil {
-		env.printf("Consumers unknown: %v\n", err)
-		return
+	for _, consumer := range consumers {
+		// Clients choose these names, so control characters are escaped.
+		quoted := strconv.Quote(consumer.Name)
+		env.printf("Consumer  %s, lag %d events\n", quoted[1:len(quoted)-1], consumer.Lag)
 	}
-	env.printf("Consumer  %s, lag %d events\n", mailer.Consumer, lag)
 }

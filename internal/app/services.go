@@ -9,6 +9,7 @@ import (
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/internal/backup"
 	"github.com/gatebook/gatebook/internal/config"
 	"github.com/gatebook/gatebook/internal/google"
 	"github.com/gatebook/gatebook/internal/mailer"
@@ -49,7 +50,8 @@ func (c *Core) Secrets() (*seal.Keys, error) {
 	return seal.New(key, c.Config.SecretKeyPrevious)
 }
 
-// Services checks the secret key against a migrated database, and connects the use cases.
+// Services checks the secret key against a migrated database, connects the use cases,
+// and begins the new epoch of a backup that was just loaded.
 func (c *Core) Services(ctx context.Context) (*Services, error) {
 	cfg := c.Config
 	secrets, err := c.Secrets()
@@ -89,7 +91,7 @@ func (c *Core) Services(ctx context.Context) (*Services, error) {
 		InviteTTL: cfg.InviteTTL, ResetTTL: cfg.ResetTTL, Retention: cfg.Retention,
 	})
 	c.onClose(s.Commands.Close)
-	return s, nil
+	return s, backup.Finish(ctx, c.Pool, func(epoch int) error { return s.Commands.RecordRestore(ctx, epoch, nil, nil) })
 }
 
 // dropAbandonedShadows only logs a failure, because the janitor tries again.

@@ -14,7 +14,7 @@ import (
 const patience = 30 * time.Second
 
 // Main runs the tests and then stops their shared Postgres. Call it from TestMain.
-func Main(m *testing.M) {
+func Main(m interface{ Run() int }) {
 	shared.allowed = true
 	code := m.Run()
 	if err := shared.stop(); err != nil {

@@ -70,6 +70,10 @@ func Start(options Options) (*Server, error) {
 		return nil, errors.Join(fmt.Errorf("start embedded NATS: %w", err), listener.Close())
 	}
 	s.gate = openGate(listener, s.server, options.Logger)
+	if err := os.WriteFile(addressFile(options.Dir), []byte(s.ClientURL()), 0o600); err != nil {
+		s.Stop()
+		return nil, fmt.Errorf("note the address of embedded NATS: %w", err)
+	}
 	return s, nil
 }
 
