@@ -1,4 +1,65 @@
 package httpapi
 
-// mountDocs serves the OpenAPI document and its browser.
-func (s *Server) mountDocs() {}
+import (
+	"compress/gzip"
+	_ "embed"
+	"io"
+	"strings"
+
+	"github.com/gofiber/fiber/v2"
+	swaggerUI "github.com/swaggest/swgui/v5/static"
+)
+
+var (
+	//go:embed openapi.yaml
+	openAPI string
+	//go:embed openapi.html
+	docsPage string
+	//go:embed openapi.js
+	docsScript string
+)
+
+// docsPolicy allows data: images for the icons in Swagger UI's style sheet.
+const docsPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
+	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+
+// OpenAPI returns the description of the API, in YAML.
+func OpenAPI() string { return openAPI }
+
+// mountDocs serves the OpenAPI document and its browser, straight from the binary: unread, they take no memory.
+func (s *Server) mountDocs() {
+	s.app.Get("/openapi.yaml", docsText("application/yaml", openAPI))
+	s.app.Get("/docs", docsText(fiber.MIMETextHTMLCharsetUTF8, docsPage))
+	s.app.Get("/docs/start.js", docsText(fiber.MIMETextJavaScriptCharsetUTF8, docsScript))
+	s.app.Get("/docs/swagger-ui-bundle.js", swaggerAsset(fiber.MIMETextJavaScriptCharsetUTF8, "swagger-ui-bundle.js.gz"))
+	s.app.Get("/docs/swagger-ui.css", swaggerAsset("text/css; charset=utf-8", "swagger-ui.css.gz"))
+}
+
+func docsText(contentType, text string) fiber.Handler {
+	return func(c *fiber.Ctx) error {
+		c.Set(fiber.HeaderContentType, contentType)
+		c.Set(fiber.HeaderContentSecurityPolicy, docsPolicy)
+		c.Set(fiber.HeaderReferrerPolicy, "no-referrer")
+		return c.SendStream(strings.NewReader(text), len(text))
+	}
+}
+
+// swaggerAsset serves a file that is stored compressed, and unpacks it for a client that cannot.
+func swaggerAsset(contentType, name string) fiber.Handler {
+	return func(c *fiber.Ctx) error {
+		var body io.Reader
+		body, err := swaggerUI.FS.Open(name)
+		if err != nil {
+			return err
+		}
+		if c.Get(fiber.HeaderAcceptEncoding) != "" && c.AcceptsEncodings("gzip") != "" {
+			c.Set(fiber.HeaderContentEncoding, "gzip")
+		} else if body, err = gzip.NewReader(body); err != nil {
+			return err
+		}
+		c.Vary(fiber.HeaderAcceptEncoding)
+		c.Set(fiber.HeaderContentType, contentType)
+		c.Set(fiber.HeaderCacheControl, "public, max-age=3600")
+		return c.SendStream(body)
+	}
+}

@@ -42,6 +42,7 @@ var client = &http.Client{
 
 // Call sends a request, from any goroutine. A path without a leading slash lies
 // under /api/v1/auth. A string body is sent as it is, and any other as JSON.
+// The test fails if the exchange departs from the OpenAPI document.
 func (n *Node) Call(method, path string, body any, options ...Option) *Response {
 	n.t.Helper()
 	if !strings.HasPrefix(path, "/") {
@@ -70,8 +71,14 @@ func (n *Node) exchange(method, path string, body any, options []Option, into *R
 	if body != nil {
 		request.Header.Set("Content-Type", "application/json")
 	}
+	given := request.Body
 	for _, option := range options {
 		option(request)
+	}
+	var replaced *logBuffer
+	if request.Body != given && request.Body != nil {
+		replaced = &logBuffer{}
+		request.Body = io.NopCloser(io.TeeReader(request.Body, replaced))
 	}
 	answer, err := client.Do(request)
 	if err != nil {
@@ -79,8 +86,15 @@ func (n *Node) exchange(method, path string, body any, options []Option, into *R
 	}
 	defer answer.Body.Close()
 	into.Status, into.Header, into.Cookies = answer.StatusCode, answer.Header, answer.Cookies()
-	into.Body, err = io.ReadAll(answer.Body)
-	return err
+	if into.Body, err = io.ReadAll(answer.Body); err != nil {
+		return err
+	}
+	if replaced != nil {
+		replaced.mu.Lock()
+		defer replaced.mu.Unlock()
+		sent = replaced.text.Bytes()
+	}
+	return CheckExchange(request, sent, into)
 }
 
 // Want ends the test unless the status is this one.
