@@ -1,7 +1,6 @@
 package httpapi
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -52,14 +51,23 @@ func (v *validator) optionalText(f field) string {
 	if f.raw != nil && json.Unmarshal(f.raw, &text) != nil {
 		v.reject(f, "must be a string")
 	}
-	// The decoder turns half a surrogate pair into U+FFFD, which would make different passwords equal.
-	mended := f.raw != nil && strings.Contains(text, "\ufffd") &&
-		strings.Count(text, "\ufffd") > bytes.Count(f.raw, []byte("\ufffd"))+bytes.Count(bytes.ToLower(f.raw), []byte(`\ufffd`))
-	if mended || !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
+	if f.raw != nil && wasMended(f.raw, text) || !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
 		v.reject(f, "must be valid UTF-8 without NUL")
 		return ""
 	}
 	return text
+}
+
+// wasMended reports whether the decoder turned half a surrogate pair into U+FFFD,
+// which would make different passwords equal.
+func wasMended(raw json.RawMessage, decoded string) bool {
+	found := strings.Count(decoded, "\ufffd")
+	if found == 0 {
+		return false
+	}
+	// An escaped backslash starts no escape.
+	sent := strings.ToLower(strings.ReplaceAll(string(raw), `\\`, " "))
+	return found > strings.Count(sent, "\ufffd")+strings.Count(sent, `\ufffd`)
 }
 
 func (v *validator) text(f field) string {
