@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/gofiber/fiber/v2"
+	"github.com/valyala/fasthttp"
 
 	"github.com/gatebook/gatebook/domain"
 )
@@ -22,6 +23,17 @@ const (
 	maxRequestID = 64
 	verifyPath   = auth + "/verify"
 )
+
+// withAnyMethod hands on a method that Fiber does not know as TRACE, which only
+// /verify takes. Fiber would answer it in plain text, before any of our rules.
+func withAnyMethod(next fasthttp.RequestHandler) fasthttp.RequestHandler {
+	return func(c *fasthttp.RequestCtx) {
+		if !c.IsGet() && !slices.Contains(fiber.DefaultMethods, string(c.Method())) {
+			c.Request.Header.SetMethod(fiber.MethodTrace)
+		}
+		next(c)
+	}
+}
 
 // receive applies the rules that hold before any route is chosen.
 func (s *Server) receive(c *fiber.Ctx) (err error) {

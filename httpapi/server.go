@@ -127,6 +127,7 @@ func New(deps Dependencies, settings Settings) *Server {
 		DisablePreParseMultipartForm: true,
 	})
 	s.app.Server().CloseOnShutdown = true
+	s.app.Server().Handler = withAnyMethod(s.app.Server().Handler)
 	s.app.Use(s.receive)
 	for _, rt := range routes {
 		s.mount(rt)
