@@ -17,9 +17,6 @@ func (s *Service) CreateAPIKey(ctx context.Context, by Caller, name string, expi
 	id := newID()
 	text, hash := apikey.Format(id, secret)
 	err = s.executeAlone(ctx, by, func(c *change) error {
-		if !expiresAt.IsZero() && !expiresAt.After(c.now) {
-			return invalid("expires_at", "must be in the future")
-		}
 		existing, err := c.state.APIKeys(ctx, c.actor, c.org)
 		if err != nil {
 			return err

@@ -36,6 +36,10 @@ func (s *Service) BeginPasskeyRegistration(ctx context.Context, by Caller) (Cere
 	if err != nil {
 		return Ceremony{}, err
 	}
+	// Refusing only at the finish would leave a useless passkey on the authenticator.
+	if len(existing) >= passkey.MaxPerUser {
+		return Ceremony{}, domain.ErrTooManyCredentials
+	}
 	options, state, err := s.deps.Ceremonies.BeginRegistration(&by.Principal.User, existing)
 	if err != nil {
 		return Ceremony{}, err

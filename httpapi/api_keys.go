@@ -38,6 +38,9 @@ func apiKeyOf(k *projections.UsedKey) apiKeyJSON {
 func createAPIKey(r *request) error {
 	body := bind[apiKeyBody](r.body)
 	name, expiresAt := r.name(body.Name, 1), optional(body.ExpiresAt, r.time)
+	if !expiresAt.IsZero() && !expiresAt.After(r.now) {
+		r.reject(body.ExpiresAt, "must be in the future")
+	}
 	if err := r.invalid(); err != nil {
 		return err
 	}

@@ -71,14 +71,14 @@ var routes = []route{
 	{method: "POST", path: auth + "/mfa/recovery-codes", handle: replaceRecoveryCodes, need: inSession},
 
 	{method: "POST", path: auth + "/passkeys/register/begin", handle: beginPasskeyRegistration, need: fresh},
-	{method: "POST", path: auth + "/passkeys/register/finish", handle: finishPasskeyRegistration, need: fresh},
+	{method: "POST", path: auth + "/passkeys/register/finish", handle: finishPasskeyRegistration, need: fresh, limit: "passkeys-register"},
 	{method: "POST", path: auth + "/passkeys/login/begin", handle: beginPasskeyLogin, limit: "passkeys-login"},
 	{method: "POST", path: auth + "/passkeys/login/finish", handle: loginWithPasskey, limit: "passkeys-login"},
 	{method: "GET", path: auth + "/passkeys", handle: listPasskeys, need: inSession},
 	{method: "PATCH", path: auth + "/passkeys/:id", handle: renamePasskey, need: inSession},
 	{method: "DELETE", path: auth + "/passkeys/:id", handle: removePasskey, need: fresh},
 
-	{method: "POST", path: auth + "/api-keys", handle: createAPIKey, need: fresh},
+	{method: "POST", path: auth + "/api-keys", handle: createAPIKey, need: fresh, limit: "api-keys"},
 	{method: "GET", path: auth + "/api-keys", handle: listAPIKeys, need: inSession},
 	{method: "DELETE", path: auth + "/api-keys/:id", handle: revokeAPIKey, need: inSession},
 
