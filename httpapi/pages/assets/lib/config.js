@@ -1,0 +1,2 @@
+/** The operator's public settings: pages.Site. */
+export const config = JSON.parse(document.body.dataset.config);

@@ -1,0 +1,49 @@
+// Gets an ID token from Google by OpenID Connect's redirect, so none of Google's code runs here.
+import { Problem, withQuery } from "./api.js";
+import { config } from "./config.js";
+import { returnTo } from "./destination.js";
+import { $ } from "./dom.js";
+import { onClick } from "./forms.js";
+
+const pending = "gatebook.google";
+const random = () => crypto.getRandomValues(new BigUint64Array(3)).join("");
+
+export function offerGoogle() {
+  if (!$("#google")) return;
+  onClick($("#google"), () => {
+    const checks = { state: random(), nonce: random() };
+    sessionStorage.setItem(pending, JSON.stringify({ ...checks, returnTo }));
+    location.assign(withQuery("https://accounts.google.com/o/oauth2/v2/auth", {
+      client_id: config.googleClientID,
+      redirect_uri: new URL("login", location.href).href,
+      response_type: "id_token",
+      scope: "openid email profile",
+      prompt: "select_account",
+      ...checks,
+    }));
+  });
+}
+
+/** Returns null unless Google sent the visitor here. The API checks the token; this checks that this tab asked for it. */
+export function takeGoogleAnswer() {
+  const answer = new URLSearchParams(location.hash.slice(1));
+  if (!answer.has("id_token") && !answer.has("error")) return null;
+  history.replaceState(null, "", location.pathname + location.search);
+  const asked = JSON.parse(sessionStorage.getItem(pending));
+  sessionStorage.removeItem(pending);
+
+  const idToken = answer.get("id_token");
+  if (!idToken) throw new Problem({ detail: "Signing in with Google was not completed." });
+  if (!asked || answer.get("state") !== asked.state || nonceOf(idToken) !== asked.nonce) {
+    throw new Problem({ detail: "Google’s answer does not belong to this sign-in. Try again." });
+  }
+  return { idToken, returnTo: asked.returnTo };
+}
+
+function nonceOf(idToken) {
+  try {
+    return JSON.parse(atob(idToken.split(".")[1].replaceAll("-", "+").replaceAll("_", "/"))).nonce;
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,3 @@
+import { offerMail } from "../lib/mailed.js";
+
+export default () => offerMail("forgot-password");
