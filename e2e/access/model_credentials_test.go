@@ -1,0 +1,67 @@
+package access
+
+func (w *walk) reset() bool {
+	a := w.anyAccount()
+	if a.erased {
+		return false
+	}
+	resetPassword(w.node, a.email)
+	w.proveMailbox(a)
+	w.end(a, everything)
+	a.hasPassword = true
+	return true
+}
+
+func (w *walk) createKey() bool {
+	p := w.passFor("POST api-keys")
+	r, done := w.call(p, "POST api-keys", "", JSON{"name": "Script"})
+	if done {
+		w.passes = append(w.passes, &pass{token: r.Text("key"), keyID: r.Text("id"), account: p.account, team: p.team, grant: &grant{}})
+	}
+	return done
+}
+
+func (w *walk) revokeKey() bool {
+	keys := where(w.passes, func(p *pass) bool { return p.keyID != "" })
+	if len(keys) == 0 {
+		return false
+	}
+	key := prefer(w, keys, func(key *pass) bool { return !key.ended })
+	holds := func(p *pass) bool { return p.account == key.account && p.team == key.team }
+	p := prefer(w, w.passes, func(p *pass) bool { return holds(p) && w.refusal(p, rule{}) == "" })
+	_, done := w.call(p, "DELETE api-keys/:id", key.keyID, nil, when(key.ended || !holds(p), "404 API_KEY_NOT_FOUND"))
+	key.ended = key.ended || done
+	return done
+}
+
+func (w *walk) magicLink() bool {
+	a := w.anyAccount()
+	if a.erased {
+		return false
+	}
+	r, done := w.public("magic-link/verify", JSON{"token": magicLink(w.node, a.email)}, when(!w.hasTeam(a), badLink), ok)
+	if done {
+		w.proveMailbox(a)
+	}
+	return done && w.signedIn(r, a)
+}
+
+func (w *walk) addPasskey() bool {
+	p := w.passFor("POST passkeys/register/begin")
+	begun, done := w.call(p, "POST passkeys/register/begin", "", nil)
+	if done {
+		p.account.passkey, p.account.passkeyRemoved = newAuthenticator(w.node), false
+		request{node: w.node, method: "POST", path: "passkeys/register/finish", token: p.token, body: p.account.passkey.create(begun)}.send().Want(201)
+	}
+	return done
+}
+
+func (w *walk) usePasskey() bool {
+	holders := where(w.passes, func(p *pass) bool { return p.account.passkey != nil })
+	if len(holders) == 0 {
+		return false
+	}
+	a := pick(w, holders).account
+	r, done := w.public("passkeys/login/finish", a.passkey.get(beginLogin(w.node)), when(a.passkeyRemoved || !w.hasTeam(a), passkeyRefused), ok)
+	return done && w.signedIn(r, a)
+}

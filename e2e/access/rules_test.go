@@ -1,0 +1,215 @@
+package access
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/gatebook/gatebook/httpapi"
+	"github.com/gatebook/gatebook/internal/apitest"
+)
+
+// rule is what the API promises of one route. It is kept apart from the route
+// table on purpose: a mistake has to be made twice to pass.
+type rule struct {
+	// role is the least role on a signed-in route, and scope the least on the operator's. Others are public.
+	role  rank
+	scope string
+	// keys lets an API key in.
+	keys, fresh bool
+	// want is what a caller who is let in gets, 200 if empty. Except overrides everything.
+	want   outcome
+	except map[caller]outcome
+
+	// id makes the thing that the path names, and body a request with every field that the route reads.
+	id   func(*world) string
+	body func(*world, caller) JSON
+	// query is always sent. Options are the parameters that may be added.
+	query   func(*world) string
+	options []string
+	// spoils marks a route that leaves the world unfit for another.
+	spoils bool
+}
+
+type rank int
+
+const (
+	anyMember rank = iota + 1
+	managers
+	admins
+	ownerOnly
+)
+
+var (
+	paging      = []string{"page[offset]", "page[limit]"}
+	auditFilter = []string{"type", "actor_id", "subject_id", "since", "until", "cursor", "limit", "format"}
+)
+
+func pagingAnd(options ...string) []string { return append(options, paging...) }
+
+func fixed(body JSON) func(*world, caller) JSON { return func(*world, caller) JSON { return body } }
+
+func anyAddress(*world, caller) JSON { return JSON{"email": newAddress("someone")} }
+
+func invitee(*world, caller) JSON {
+	return JSON{"email": newAddress("guest"), "name": "Guest", "role": "member", "department": "Ops"}
+}
+
+func only(c caller, want outcome) map[caller]outcome { return map[caller]outcome{c: want} }
+
+var anyCode = fixed(JSON{"code": "000000", "recovery": false})
+
+var rules = map[string]rule{
+	"GET /healthz": {}, "GET /readyz": {}, "GET /.well-known/jwks.json": {},
+
+	"POST register": {want: created, body: func(*world, caller) JSON {
+		return JSON{"email": newAddress("new"), "password": apitest.Password, "name": "New", "org_name": "New", "department": "Ops"}
+	}},
+	"POST login": {body: func(w *world, _ caller) JSON {
+		return JSON{"email": w.people[member].Email, "password": apitest.Password, "org_id": w.orgID()}
+	}},
+	"POST google":             {want: "400 GOOGLE_OAUTH_DISABLED", body: fixed(JSON{"id_token": "x", "org_name": "New"})},
+	"POST email-verification": {body: anyAddress},
+	"POST signup": {want: badLink, body: fixed(JSON{
+		"email_token": "x", "password": apitest.Password, "name": "A B", "first_name": "A", "last_name": "B", "org_name": "New",
+	})},
+	"POST magic-link":          {body: anyAddress},
+	"POST magic-link/verify":   {want: badLink, body: fixed(JSON{"token": "x"})},
+	"POST forgot-password":     {body: anyAddress},
+	"POST reset-password":      {want: "400 INVALID_RESET_TOKEN", body: fixed(JSON{"token": "x", "password": apitest.Password})},
+	"POST accept-invite":       {want: "400 INVALID_INVITE_TOKEN", body: fixed(JSON{"token": "x", "password": apitest.Password, "name": "A"})},
+	"POST invitations/preview": {want: "400 INVALID_INVITE_TOKEN", body: fixed(JSON{"token": "x"})},
+	"POST mfa/authenticate":    {want: "401 INVALID_MFA_TOKEN", body: fixed(JSON{"mfa_token": "x", "code": "000000", "recovery": false})},
+
+	"POST refresh": {
+		except: map[caller]outcome{
+			anonymous: unauthenticated, operator: unauthenticated, adminsKey: unauthenticated,
+			removed: "404 ORG_NOT_FOUND", outsider: "404 ORG_NOT_FOUND",
+		},
+		body: func(w *world, c caller) JSON {
+			return JSON{"refresh_token": w.people[c].RefreshToken, "org_id": w.orgID()}
+		},
+	},
+	"POST logout":     {role: anyMember, except: only(removed, ok), body: fixed(JSON{"refresh_token": "x"}), spoils: true},
+	"GET sessions":    {role: anyMember, options: paging},
+	"DELETE sessions": {role: anyMember, except: only(owner, unauthenticated), spoils: true}, // The owner's stale session has just done it.
+	"DELETE sessions/:id": {
+		role: anyMember, want: "404 SESSION_NOT_FOUND", except: only(member, ok), id: (*world).membersSession,
+	},
+	"GET verify": {
+		role: anyMember, keys: true, except: only(outsider, lowRole), options: []string{"role"},
+		query: func(w *world) string { return "org=" + w.orgID() },
+	},
+
+	"GET me": {role: anyMember, keys: true},
+	"PUT me": {role: anyMember, keys: true, body: fixed(JSON{
+		"name": "A B", "first_name": "A", "last_name": "B", "department": "Ops", "default_org_id": nil,
+	})},
+	"DELETE me":         {role: anyMember, fresh: true, except: only(owner, "409 OWNS_ORGANIZATION"), spoils: true},
+	"GET me/activity":   {role: anyMember, options: auditFilter},
+	"GET me/export":     {role: anyMember, fresh: true},
+	"POST verify-email": {role: anyMember, want: badLink, body: fixed(JSON{"token": "x"})},
+	"POST change-email": {role: anyMember, fresh: true, body: anyAddress},
+	"POST change-password": {
+		role: anyMember, want: "400 WRONG_PASSWORD", body: fixed(JSON{"old_password": "wrong", "new_password": apitest.Password}),
+	},
+
+	"POST mfa/verify":         {role: anyMember, want: "400 MFA_NOT_SET_UP", body: fixed(JSON{"code": "000000"})},
+	"POST mfa/setup":          {role: anyMember, fresh: true, spoils: true},
+	"POST mfa/disable":        {role: anyMember, want: "400 MFA_NOT_ENABLED", body: anyCode},
+	"POST mfa/recovery-codes": {role: anyMember, want: "400 MFA_NOT_ENABLED", body: anyCode},
+
+	"POST passkeys/register/begin": {role: anyMember, fresh: true},
+	"POST passkeys/register/finish": {
+		role: anyMember, fresh: true, want: badCeremony, except: only(member, created),
+		body: func(w *world, _ caller) JSON {
+			body := newAuthenticator(w.Node).create(beginRegistration(w.people[member]))
+			body["name"] = "Laptop"
+			return body
+		},
+	},
+	"POST passkeys/login/begin":  {},
+	"POST passkeys/login/finish": {body: func(w *world, _ caller) JSON { return w.passkey.get(beginLogin(w.Node)) }},
+	"GET passkeys":               {role: anyMember, options: paging},
+	"PATCH passkeys/:id": {
+		role: anyMember, want: "404 PASSKEY_NOT_FOUND", except: only(member, ok),
+		id: func(w *world) string { return w.passkeyID }, body: fixed(JSON{"name": "Phone"}),
+	},
+	"DELETE passkeys/:id": {role: anyMember, fresh: true, want: "404 PASSKEY_NOT_FOUND", except: only(member, ok), id: (*world).membersPasskey},
+
+	"POST api-keys":       {role: anyMember, fresh: true, want: created, body: fixed(JSON{"name": "CI", "expires_at": "2999-01-01T00:00:00Z"})},
+	"GET api-keys":        {role: anyMember, options: paging},
+	"DELETE api-keys/:id": {role: anyMember, want: "404 API_KEY_NOT_FOUND", except: only(member, ok), id: (*world).membersKey},
+
+	"GET members": {role: anyMember, keys: true, options: pagingAnd("as_of")},
+	"PATCH members/:user_id": {
+		role: admins, keys: true, except: only(outsider, noSuchUser),
+		id: (*world).memberID, body: fixed(JSON{"role": "member", "linked_entity_id": "e-1"}),
+	},
+	"DELETE members/:user_id": {role: admins, keys: true, except: only(outsider, noSuchUser), id: (*world).newMember},
+
+	"POST invite":                 {role: managers, keys: true, want: created, body: invitee},
+	"POST invitations":            {role: managers, keys: true, want: created, body: invitee},
+	"GET invitations":             {role: managers, keys: true, options: pagingAnd("status")},
+	"GET invitations/:id":         {role: managers, keys: true, except: only(outsider, "404 INVITATION_NOT_FOUND"), id: (*world).newInvitation},
+	"DELETE invitations/:id":      {role: managers, keys: true, except: only(outsider, "404 INVITATION_NOT_FOUND"), id: (*world).newInvitation},
+	"POST invitations/:id/resend": {role: managers, keys: true, except: only(outsider, "404 INVITATION_NOT_FOUND"), id: (*world).newInvitation},
+
+	"GET orgs":  {role: anyMember, options: paging},
+	"POST orgs": {role: anyMember, want: created, body: fixed(JSON{"name": "Side project"})},
+	"POST org/switch": {
+		role: anyMember, except: only(outsider, "404 ORG_NOT_FOUND"), body: func(w *world, _ caller) JSON { return JSON{"org_id": w.orgID()} },
+	},
+	"PATCH org": {role: admins, keys: true, body: fixed(JSON{"name": "Renamed"})},
+	"POST org/transfer-ownership": {
+		role: ownerOnly, fresh: true, except: only(outsider, noSuchUser), spoils: true,
+		body: func(w *world, _ caller) JSON { return JSON{"user_id": w.memberID()} },
+	},
+	"POST org/leave": {
+		role: anyMember, want: "400 OWNER_CANNOT_LEAVE", except: map[caller]outcome{member: ok, manager: ok, admin: ok}, spoils: true,
+	},
+	"DELETE org": {role: ownerOnly, fresh: true, spoils: true},
+	"GET audit":  {role: admins, keys: true, options: auditFilter},
+
+	"GET admin/users":                 {scope: "read", options: pagingAnd("email")},
+	"GET admin/users/:id":             {scope: "read", id: (*world).memberID},
+	"GET admin/users/:id/export":      {scope: "read", id: (*world).memberID},
+	"GET admin/orgs":                  {scope: "read", options: paging},
+	"GET admin/orgs/:id":              {scope: "read", id: (*world).orgID},
+	"GET admin/members":               {scope: "read", options: pagingAnd("org_id", "as_of", "format")},
+	"GET admin/audit":                 {scope: "read", options: append([]string{"org_id"}, auditFilter...)},
+	"GET admin/events":                {scope: "read", options: []string{"after", "limit", "after_hash"}},
+	"GET admin/mail":                  {scope: "read", options: pagingAnd("status")},
+	"PATCH admin/orgs/:id":            {scope: "billing", id: (*world).orgID, body: fixed(JSON{"plan": "team", "trial_ends_at": nil, "is_active": true})},
+	"PATCH admin/users/:id":           {scope: "support", id: (*world).memberID, body: fixed(JSON{"is_active": true})},
+	"DELETE admin/users/:id/mfa":      {scope: "support", id: (*world).memberID},
+	"DELETE admin/users/:id/sessions": {scope: "support", id: (*world).removedID},
+	"DELETE admin/users/:id/throttle": {scope: "support", id: (*world).memberID},
+	"POST admin/mail/:id/retry":       {scope: "support", want: "404 MAIL_NOT_FOUND", id: func(*world) string { return unknownID }},
+	"POST admin/orgs":                 {scope: "all", want: created, body: fixed(JSON{"name": "Provisioned", "owner_email": "first@example.com"})},
+	"DELETE admin/orgs/:id":           {scope: "all", id: (*world).newOrg},
+	"DELETE admin/users/:id":          {scope: "all", id: (*world).newMember},
+}
+
+// route is a route of the server with its rule.
+type route struct {
+	httpapi.Route
+	rule
+	name string
+}
+
+// routes fails the test unless the server's routes and the rules match one to one.
+func routes(t testing.TB) (all []route) {
+	t.Helper()
+	for _, served := range httpapi.Routes() {
+		name := served.Method + " " + strings.TrimPrefix(strings.TrimPrefix(served.Path, "/api/v1/auth/"), "/api/v1/")
+		rule, known := rules[name]
+		if !known {
+			t.Fatalf("%s has no rule: say in rules_test.go who may call it", name)
+		}
+		all = append(all, route{served, rule, name})
+	}
+	if len(all) != len(rules) {
+		t.Fatalf("%d rules for %d routes: one names a route that is not served", len(rules), len(all))
+	}
+	return all
+}

@@ -1,0 +1,165 @@
+package access
+
+import (
+	"cmp"
+	"flag"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/uuid"
+
+	"github.com/gatebook/gatebook/internal/apitest"
+)
+
+var (
+	walkSeed  = flag.Uint64("walk.seed", 1, "the seed of the random walk")
+	walkSteps = flag.Int("walk.steps", 150, "the length of the random walk")
+)
+
+// keptPasses bounds the cost of a step, since each pass is tried after it.
+const keptPasses = 24
+
+// walk sends random commands to a node and to the model.
+type walk struct {
+	model
+	t         *testing.T
+	node      *apitest.Node
+	random    *rand.Rand
+	addresses []string
+}
+
+func TestRandomCommandsKeepTheServerAndTheModelAlike(t *testing.T) {
+	t.Parallel()
+	w := &walk{
+		model: model{accounts: map[string]*account{}}, t: t, random: rand.New(rand.NewPCG(*walkSeed, 0)),
+		node:      apitest.Start(t, fmt.Sprint("PLANS=trial=", seats), fmt.Sprint("INVITE_TTL=", inviteTTL)),
+		addresses: []string{"ana@example.com", "bo@example.com", "cy@example.com", "di@example.com", "ed@example.com"},
+	}
+	var weighted []int
+	for i, step := range steps {
+		weighted = append(weighted, slices.Repeat([]int{i}, step.weight)...)
+	}
+	w.register()
+	var history []string
+	succeeded := map[string]int{}
+	defer func() { t.Logf("seed %d: %s", *walkSeed, strings.Join(history, ", ")) }()
+	for i := range *walkSteps {
+		// Dealt like cards, so that even a short walk tries the rare commands.
+		if i%len(weighted) == 0 {
+			w.random.Shuffle(len(weighted), reflect.Swapper(weighted))
+		}
+		step := steps[weighted[i%len(weighted)]]
+		history = append(history, step.name)
+		if step.run(w) {
+			succeeded[step.name]++
+		}
+		w.checkTeams()
+		w.checkPasses()
+		w.node.CheckLog()
+		if t.Failed() {
+			return
+		}
+	}
+	t.Logf("succeeded: %v", succeeded)
+	for _, step := range steps {
+		if succeeded[step.name] == 0 && *walkSeed == 1 {
+			t.Errorf("%q never succeeded, so the walk says nothing of it", step.name)
+		}
+	}
+}
+
+func pick[T any](w *walk, from []T) T { return from[w.random.IntN(len(from))] }
+
+// prefer mostly picks what is likely to be accepted, so that the walk gets somewhere.
+func prefer[T any](w *walk, from []T, likely func(T) bool) T {
+	if good := where(from, likely); len(good) > 0 && w.random.IntN(6) > 0 {
+		return pick(w, good)
+	}
+	return pick(w, from)
+}
+
+func (w *walk) passFor(route string) *pass {
+	return prefer(w, w.passes, func(p *pass) bool { return w.refusal(p, rules[route]) == "" })
+}
+
+func (w *walk) passAndColleague(route string) (*pass, *account) {
+	p := prefer(w, w.passes, func(p *pass) bool { return w.refusal(p, rules[route]) == "" && len(p.team.roles) > 1 })
+	return p, prefer(w, w.passes, func(other *pass) bool { return other.account != p.account && p.team.has(other.account) }).account
+}
+
+// public expects the first of the outcomes that is not empty, and reports whether that was a success.
+func (w *walk) public(path string, body JSON, outcomes ...outcome) (*apitest.Response, bool) {
+	want := cmp.Or(outcomes...)
+	r := expect(w.t, w.node, path, want, request{node: w.node, method: "POST", path: path, body: body}.send)
+	return r, !want.refuses() && !w.t.Failed()
+}
+
+// call expects the pass's own refusal before those given, and success after them.
+func (w *walk) call(p *pass, route, id string, body any, refusals ...outcome) (*apitest.Response, bool) {
+	success := ok
+	if rules[route].want == created {
+		success = created
+	}
+	want := cmp.Or(w.refusal(p, rules[route]), cmp.Or(refusals...), success)
+	method, path, _ := strings.Cut(pathParameter.ReplaceAllLiteralString(route, id), " ")
+	r := expect(w.t, w.node, route+" by "+p.account.email, want, request{node: w.node, method: method, path: path, token: p.token, body: body}.send)
+	return r, !want.refuses() && !w.t.Failed()
+}
+
+func (w *walk) signedIn(r *apitest.Response, a *account) bool {
+	r.WantFields("user.id", a.id)
+	i := slices.IndexFunc(w.teams, func(t *team) bool { return t.id == r.Text("org.id") && t.has(a) })
+	if i < 0 {
+		w.t.Fatalf("%s was signed in to an org that is not theirs: %s", a.email, r.Body)
+	}
+	w.passes = append(w.passes, &pass{token: r.Text("access_token"), account: a, team: w.teams[i], grant: &grant{startedAt: w.tick}})
+	return true
+}
+
+type reviewedMember struct {
+	ID, Role string
+	OrgID    string `json:"org_id"`
+	Owner    bool   `json:"is_org_owner"`
+}
+
+func (w *walk) checkTeams() {
+	var review struct{ Members []reviewedMember }
+	w.node.Call("GET", "/api/v1/admin/members?page[limit]=200", nil, apitest.Bearer(apitest.OperatorRead)).Want(200).Decode(&review)
+	got, want := map[reviewedMember]bool{}, map[reviewedMember]bool{}
+	for _, m := range review.Members {
+		got[m] = true
+	}
+	for _, t := range where(w.teams, func(t *team) bool { return !t.deleted }) {
+		for a, role := range t.roles {
+			want[reviewedMember{a.id, role, t.id, a == t.owner}] = true
+		}
+		members := where(review.Members, func(m reviewedMember) bool { return m.OrgID == t.id })
+		if owners := where(members, func(m reviewedMember) bool { return m.Owner }); len(owners) != 1 || owners[0].Role != "admin" {
+			w.t.Errorf("org %s has the owners %v", t.id, owners)
+		}
+		pending := int(must(w.node.Queries.CountPendingInvitations(w.t.Context(), uuid.MustParse(t.id), w.node.Now())))
+		if len(members)+pending > seats || pending != len(w.pendingIn(t)) {
+			w.t.Errorf("org %s has %d members and %d invitations; the model has %d invitations", t.id, len(members), pending, len(w.pendingIn(t)))
+		}
+	}
+	if !maps.Equal(got, want) {
+		w.t.Errorf("the members are %v, want %v", got, want)
+	}
+}
+
+// checkPasses reads with every pass, and writes with those that must not work.
+func (w *walk) checkPasses() {
+	w.passes = w.passes[max(0, len(w.passes)-keptPasses):]
+	for _, p := range w.passes {
+		if r, works := w.call(p, "GET me", "", nil); works {
+			r.WantFields("id", p.account.id, "org_id", p.team.id, "role", p.team.roles[p.account])
+		} else {
+			w.call(p, "POST invitations", "", JSON{"email": "intruder@example.com"})
+		}
+	}
+}

@@ -1,0 +1,140 @@
+package access
+
+import (
+	"regexp"
+
+	"github.com/gatebook/gatebook/internal/apitest"
+)
+
+type caller string
+
+const (
+	anonymous caller = "anonymous"
+	operator  caller = "an operator's token"
+	removed   caller = "a removed member"
+	adminsKey caller = "an admin's API key"
+	stale     caller = "the owner's stale session"
+	outsider  caller = "another org's admin"
+	owner     caller = "the owner"
+	admin     caller = "an admin"
+	manager   caller = "a manager"
+	member    caller = "a member"
+)
+
+// world is one organisation with a caller of every kind.
+type world struct {
+	*apitest.Node
+	people map[caller]*apitest.Person
+	// passkey is the member's.
+	passkey   *authenticator
+	passkeyID string
+}
+
+const unlimitedSeats = "PLANS=trial=0,team=0"
+
+// newWorld moves the clock, and so makes the sessions of the node's earlier worlds stale.
+func newWorld(n *apitest.Node) *world {
+	founder := n.Register(newAddress("owner"), "Acme")
+	n.Advance(pastFresh)
+	w := &world{Node: n, people: map[caller]*apitest.Person{
+		anonymous: {}, operator: {AccessToken: apitest.OperatorAll},
+		stale: founder, owner: n.Login(founder.Email), outsider: n.Register(newAddress("outsider"), "Globex"),
+		admin: founder.Add(newAddress("admin"), "admin"), manager: founder.Add(newAddress("manager"), "manager"),
+		member: founder.Add(newAddress("member"), "member"), removed: founder.Add(newAddress("removed"), "admin"),
+	}}
+	// Another organisation keeps the session alive, so that the removal alone has to stop it.
+	w.people[removed].Call("POST", "orgs", JSON{"name": "Elsewhere"}).Want(201)
+	founder.Call("DELETE", "members/"+w.removedID(), nil).Want(200)
+	_, key := newKey(w.people[admin])
+	w.people[adminsKey] = &apitest.Person{AccessToken: key, RefreshToken: key}
+	w.passkey, w.passkeyID = addPasskey(n, w.people[member])
+	return w
+}
+
+func (w *world) orgID() string     { return w.people[owner].OrgID }
+func (w *world) memberID() string  { return w.people[member].ID }
+func (w *world) removedID() string { return w.people[removed].ID }
+func (w *world) newMember() string { return w.people[owner].Add(newAddress("extra"), "member").ID }
+
+func (w *world) newInvitation() string {
+	return w.people[owner].Call("POST", "invitations", JSON{"email": newAddress("guest")}).Want(201).Text("id")
+}
+
+func (w *world) newOrg() string {
+	return w.people[owner].Call("POST", "orgs", JSON{"name": "Short-lived"}).Want(201).Text("id")
+}
+
+func (w *world) membersSession() string {
+	var listed struct {
+		Sessions []struct {
+			ID      string
+			Current bool
+		}
+	}
+	w.SignedIn(w.passkey.login(w.Node)()).Call("GET", "sessions?page[limit]=200", nil).Want(200).Decode(&listed)
+	for _, s := range listed.Sessions {
+		if s.Current {
+			return s.ID
+		}
+	}
+	panic("no session is the current one")
+}
+
+func (w *world) membersPasskey() string {
+	_, id := addPasskey(w.Node, w.people[member])
+	return id
+}
+
+func (w *world) membersKey() string {
+	id, _ := newKey(w.people[member])
+	return id
+}
+
+// request is a well-formed call of a route, ready to be sent or to be damaged first.
+type request struct {
+	node                *apitest.Node
+	method, path, query string
+	token               string
+	body                any
+	options             []apitest.Option
+}
+
+var pathParameter = regexp.MustCompile(`:\w+`)
+
+func (w *world) request(rt route, c caller) request {
+	r := request{node: w.Node, method: rt.Method, path: rt.Path, token: w.people[c].AccessToken}
+	if rt.id != nil {
+		r.path = pathParameter.ReplaceAllLiteralString(rt.Path, rt.id(w))
+	}
+	if rt.query != nil {
+		r.query = rt.query(w)
+	}
+	if rt.body != nil {
+		r.body = rt.body(w, c)
+	}
+	return r
+}
+
+// permitted is a request from a caller whom the route lets in.
+func (w *world) permitted(rt route) request {
+	if rt.scope != "" {
+		return w.request(rt, operator)
+	}
+	return w.request(rt, owner)
+}
+
+func (r request) with(body any, options ...apitest.Option) request {
+	r.body, r.options = body, options
+	return r
+}
+
+func (r request) send() *apitest.Response {
+	options, path := r.options, r.path
+	if r.token != "" {
+		options = append([]apitest.Option{apitest.Bearer(r.token)}, options...)
+	}
+	if r.query != "" {
+		path += "?" + r.query
+	}
+	return r.node.Call(r.method, path, r.body, options...)
+}
