@@ -27,3 +27,8 @@ tasks:
     desc: Measure Gatebook beside Better Auth and the machine's limits (Linux, Node.js, about 15 minutes)
     cmds:
       - go run -tags bench ./bench {{.CLI_ARGS}}
+
+  chaos:
+    desc: Break nodes, Postgres, NATS and SMTP under load, and check that nothing is lost (FAULTS=200 SEED=1)
+    cmds:
+      - go test -tags chaos -count=1 -v -timeout 0 -run TestNothingIsLost ./chaos -faults {{.FAULTS | default 200}} -seed {{.SEED | default 1}}
