@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/google/uuid"
+
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/projections"
@@ -78,22 +80,33 @@ func (r *request) auditFilter() projections.AuditFilter {
 		Since: optional(r.query("since"), r.time), Until: optional(r.query("until"), r.time),
 		Before: optional(r.query("cursor"), func(f field) int64 { return r.integer(f, 0, 1, math.MaxInt64) }),
 	}
-	if actor := r.query("actor_id"); r.isOperatorName(actor.text) {
-		filter.Operator = actor.text
+	if actor := r.query("actor_id"); actor.text != "" && uuid.Validate(actor.text) != nil {
+		filter.Operator = r.text(actor)
 	} else {
 		filter.ActorID = optional(actor, r.id)
 	}
 	return filter
 }
 
-func (s *Server) isOperatorName(name string) bool {
-	return name == system.OperatorCLI || name == system.OperatorImport ||
-		slices.ContainsFunc(s.settings.Operators, func(o Operator) bool { return o.Name == name })
+// checkOperatorName also accepts the name of a token that is no longer configured, if it ever acted.
+func (r *request) checkOperatorName(name string) error {
+	if name == "" || name == system.OperatorCLI || name == system.OperatorImport ||
+		slices.ContainsFunc(r.settings.Operators, func(o Operator) bool { return o.Name == name }) {
+		return nil
+	}
+	acted, err := r.queries.Audit(r.ctx, projections.AuditFilter{Operator: name}, 1)
+	if len(acted) == 0 {
+		r.reject(r.query("actor_id"), "must be a UUID or the name of an operator's token")
+	}
+	return err
 }
 
 func (r *request) audit(scope auditScope) error {
 	format := r.oneOf(r.query("format"), "json", "csv", "ndjson")
 	limit := int(r.integer(r.query("limit"), defaultPageSize, 1, maxPageSize))
+	if err := r.checkOperatorName(scope.filter.Operator); err != nil {
+		return err
+	}
 	if err := r.invalid(); err != nil {
 		return err
 	}

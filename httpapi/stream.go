@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"net"
+	"regexp"
 	"strings"
 	"time"
 
@@ -93,14 +94,17 @@ func writeCSV(w io.Writer, header []string, fill func(add func(cells ...string) 
 }
 
 // afterSemicolon covers spreadsheets that split a row at semicolons, whatever the file meant.
-var afterSemicolon = strings.NewReplacer(";=", ";'=", ";+", ";'+", ";-", ";'-", ";@", ";'@")
+var afterSemicolon = regexp.MustCompile(`;(["\s]*[=+\-@＝＋－＠])`)
 
 // inert keeps a spreadsheet from taking text for a formula.
 func inert(cell string) string {
 	if strings.IndexAny(cell, "=+-@\t\r＝＋－＠") == 0 {
 		cell = "'" + cell
 	}
-	return afterSemicolon.Replace(cell)
+	if !strings.Contains(cell, ";") {
+		return cell
+	}
+	return afterSemicolon.ReplaceAllString(cell, ";'$1")
 }
 
 func csvTime(t time.Time) string {

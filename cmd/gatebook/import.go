@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime/debug"
 	"slices"
 
 	"github.com/gatebook/gatebook/commands"
@@ -18,6 +19,8 @@ type importCommand struct {
 }
 
 func (c *importCommand) Run(env *environment) error {
+	// The rows stay in memory, and by default the heap grows to twice their size.
+	defer debug.SetGCPercent(debug.SetGCPercent(50))
 	rows, problems, err := readImportFile(c.File)
 	if err != nil {
 		return err
