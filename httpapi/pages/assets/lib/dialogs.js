@@ -23,8 +23,12 @@ export function ask(dialog, { texts = {}, values = {}, giveUpOn }, action) {
       dialog.close();
     });
     // A request that is under way cannot be called back.
-    dialog.oncancel = (event) => isBusy(form) && event.preventDefault();
-    dialog.onclick = ({ target }) => target.matches("[data-cancel]") && !isBusy(form) && dialog.close();
+    dialog.oncancel = (event) => {
+      if (isBusy(form)) event.preventDefault();
+    };
+    dialog.onclick = ({ target }) => {
+      if (target.matches("[data-cancel]") && !isBusy(form)) dialog.close();
+    };
     dialog.onclose = () => {
       if (dialog.open) return; // The event comes late, and the dialog is in use again.
       form.reset();
