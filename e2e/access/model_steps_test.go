@@ -14,12 +14,12 @@ var steps = []struct {
 	weight int
 	run    func(*walk) bool
 }{
-	{"register", 2, (*walk).register}, {"log in", 6, (*walk).login}, {"invite", 12, (*walk).invite}, {"accept", 10, (*walk).accept},
-	{"revoke", 2, (*walk).revoke}, {"change a role", 4, (*walk).changeRole}, {"remove", 4, (*walk).remove}, {"leave", 3, (*walk).leave},
+	{"register", 2, (*walk).register}, {"log in", 9, (*walk).login}, {"invite", 12, (*walk).invite}, {"accept", 10, (*walk).accept},
+	{"revoke", 2, (*walk).revoke}, {"change a role", 4, (*walk).changeRole}, {"remove", 4, (*walk).remove}, {"leave", 2, (*walk).leave},
 	{"transfer", 3, (*walk).transfer}, {"create an org", 1, (*walk).createOrg}, {"delete an org", 2, (*walk).deleteOrg},
-	{"switch", 3, (*walk).switchOrg}, {"reset", 2, (*walk).reset}, {"create a key", 5, (*walk).createKey}, {"revoke a key", 2, (*walk).revokeKey},
+	{"switch", 3, (*walk).switchOrg}, {"reset", 1, (*walk).reset}, {"create a key", 5, (*walk).createKey}, {"revoke a key", 2, (*walk).revokeKey},
 	{"magic link", 2, (*walk).magicLink}, {"add a passkey", 2, (*walk).addPasskey}, {"use a passkey", 2, (*walk).usePasskey},
-	{"erase", 3, (*walk).erase}, {"wait", 2, (*walk).wait},
+	{"erase", 2, (*walk).erase}, {"wait", 1, (*walk).wait},
 }
 
 func when(condition bool, refusal outcome) outcome {
@@ -55,7 +55,8 @@ func (w *walk) login() bool {
 }
 
 func (w *walk) invite() bool {
-	p, email, role := w.passFor("POST invitations"), pick(w, w.addresses), w.anyRole()
+	p, role := w.passFor("POST invitations"), w.anyRole()
+	email := prefer(w, w.addresses, func(email string) bool { return !p.team.has(w.accounts[email]) })
 	pending := w.pendingIn(p.team)
 	r, done := w.call(p, "POST invitations", "", JSON{"email": email, "role": role},
 		when(!mayInvite(p.team.roles[p.account], role), lowRole),
@@ -196,11 +197,14 @@ func (w *walk) erase() bool {
 func (w *walk) wait() bool {
 	w.node.Advance(pastFresh)
 	w.tick++
+	w.login() // Or nobody would be fresh for a long while.
 	return true
 }
 
 func (w *walk) anyRole() string { return pick(w, []string{"member", "manager", "admin", "admin"}) }
 
+// anyAccount is an erased one only if its address has no new account.
 func (w *walk) anyAccount() *account {
-	return cmp.Or(w.accounts[pick(w, w.addresses)], pick(w, w.passes).account)
+	known := pick(w, w.passes).account
+	return cmp.Or(w.accounts[pick(w, w.addresses)], w.accounts[known.email], known)
 }

@@ -8,7 +8,7 @@ import (
 // The model is what the API's documents say, with nothing of the server's design.
 // It counts time in ticks of pastFresh, so the real clock's progress does not matter.
 const (
-	seats       = 3
+	seats       = 4
 	inviteTTL   = 40 * time.Minute
 	inviteTicks = 3
 	accessTicks = 4

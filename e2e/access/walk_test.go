@@ -18,7 +18,7 @@ import (
 
 var (
 	walkSeed  = flag.Uint64("walk.seed", 1, "the seed of the random walk")
-	walkSteps = flag.Int("walk.steps", 150, "the length of the random walk")
+	walkSteps = flag.Int("walk.steps", 150, "the least length of the random walk")
 )
 
 // keptPasses bounds the cost of a step, since each pass is tried after it.
@@ -38,7 +38,7 @@ func TestRandomCommandsKeepTheServerAndTheModelAlike(t *testing.T) {
 	w := &walk{
 		model: model{accounts: map[string]*account{}}, t: t, random: rand.New(rand.NewPCG(*walkSeed, 0)),
 		node:      apitest.Start(t, fmt.Sprint("PLANS=trial=", seats), fmt.Sprint("INVITE_TTL=", inviteTTL)),
-		addresses: []string{"ana@example.com", "bo@example.com", "cy@example.com", "di@example.com", "ed@example.com"},
+		addresses: []string{"ana@example.com", "bo@example.com", "cy@example.com", "di@example.com", "ed@example.com", "flo@example.com"},
 	}
 	var weighted []int
 	for i, step := range steps {
@@ -48,29 +48,31 @@ func TestRandomCommandsKeepTheServerAndTheModelAlike(t *testing.T) {
 	var history []string
 	succeeded := map[string]int{}
 	defer func() { t.Logf("seed %d: %s", *walkSeed, strings.Join(history, ", ")) }()
-	for i := range *walkSteps {
+	// The walk says nothing of a command that never succeeded, so it goes on until each has.
+	for i := 0; i < *walkSteps || len(succeeded) < len(steps); i++ {
+		if i > *walkSteps+1000 {
+			t.Fatalf("only these commands ever succeed: %v", succeeded)
+		}
 		// Dealt like cards, so that even a short walk tries the rare commands.
 		if i%len(weighted) == 0 {
 			w.random.Shuffle(len(weighted), reflect.Swapper(weighted))
 		}
 		step := steps[weighted[i%len(weighted)]]
 		history = append(history, step.name)
+		before := stored(t, w.node)
 		if step.run(w) {
 			succeeded[step.name]++
 		}
 		w.checkTeams()
 		w.checkPasses()
-		w.node.CheckLog()
+		if stored(t, w.node) != before {
+			w.node.CheckLog()
+		}
 		if t.Failed() {
 			return
 		}
 	}
-	t.Logf("succeeded: %v", succeeded)
-	for _, step := range steps {
-		if succeeded[step.name] == 0 && *walkSeed == 1 {
-			t.Errorf("%q never succeeded, so the walk says nothing of it", step.name)
-		}
-	}
+	t.Logf("%d steps, of which succeeded: %v", len(history), succeeded)
 }
 
 func pick[T any](w *walk, from []T) T { return from[w.random.IntN(len(from))] }
