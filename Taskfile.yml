@@ -11,6 +11,14 @@ tasks:
     cmds:
       - go test ./... {{.CLI_ARGS}}
 
+  test:browser:
+    desc: Test the hosted pages in Chromium (needs Node.js 20 and Chromium)
+    deps: [build]
+    dir: e2e/browser
+    cmds:
+      - npm ci --ignore-scripts --no-audit --no-fund
+      - npm test
+
   lint:
     desc: Check formatting, common mistakes and the imports between folders
     cmds:

@@ -1,0 +1,47 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { visitor } from "./support/browser.js";
+import { password, startGatebook, until } from "./support/gatebook.js";
+import { inspect } from "./support/inspect.js";
+import { follow, giveCredentials, heading, row, see, submit } from "./support/steps.js";
+
+test("with REGISTRATION=verified an account starts from a mailed link", async (t) => {
+  const gatebook = await startGatebook({ REGISTRATION: "verified", PASSWORD_POLICY: "strict" });
+  t.after(gatebook.stop);
+  const page = await visitor(t, gatebook);
+  await page.goto("register?return_to=team");
+  await inspect(page, "register-verified");
+  await submit(page, { Email: "new@example.com" }, "Send the link");
+  await heading(page, "Check your email");
+  await page.goto(await gatebook.mailedLink("new@example.com", "signup"));
+  await see(page, "at least 12 characters");
+  assert.equal(page.url(), `${gatebook.url}/signup`);
+  await inspect(page, "signup");
+  await submit(page, { "Your name": "New Person", Password: password }, "Create account");
+  await row(page, "members", "New Person").waitFor();
+  await follow(page, "Account");
+  await see(page, /^Confirmed$/);
+});
+
+test("with REGISTRATION=invite the pages offer no way to register", async (t) => {
+  const gatebook = await startGatebook({ REGISTRATION: "invite" });
+  t.after(gatebook.stop);
+  const page = await visitor(t, gatebook);
+  await page.goto("signup", { waitUntil: "commit" });
+  await heading(page, "By invitation only");
+  await inspect(page, "register-invite");
+  await follow(page, "Sign in");
+  await heading(page, "Sign in");
+  assert.equal(await page.getByText("Create an account").count(), 0);
+});
+
+test("a rate limit says how long to wait", async (t) => {
+  const gatebook = await startGatebook({ RATE_LIMITS: "login=1" });
+  t.after(gatebook.stop);
+  const page = await visitor(t, gatebook);
+  await page.goto("login");
+  await until("the limit", async () => {
+    await giveCredentials(page, "nobody@example.com");
+    return (await page.getByRole("alert").textContent()).includes("Too many attempts. Try again in");
+  });
+});

@@ -1,0 +1,29 @@
+// Makes docs/history.png from example data: node screenshot.js
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+import { visitor } from "./support/browser.js";
+import { startGatebook } from "./support/gatebook.js";
+import { signIn } from "./support/steps.js";
+
+test("the history page", async (t) => {
+  const gatebook = await startGatebook();
+  t.after(gatebook.stop);
+  const ada = await gatebook.register("ada@example.com", "Northwind", "Ada Okafor");
+  const page = await visitor(t, gatebook, { viewport: { width: 1120, height: 760 }, deviceScaleFactor: 1.5 });
+  await signIn(page, "ada@example.com");
+
+  const asAda = (method, path, body) => gatebook.must(method, path, { token: ada.access_token, body });
+  const ben = await gatebook.add(ada, "ben@example.com", "member", "Ben Ito");
+  const dev = await gatebook.add(ada, "dev@example.com", "member", "Dev Patel");
+  await gatebook.add(ada, "emma@example.com", "member", "Emma Lindqvist");
+  const carla = await gatebook.add(ada, "carla@example.com", "member", "Carla Reyes");
+  await asAda("PATCH", `members/${ben.user.id}`, { role: "admin" });
+  await gatebook.must("POST", "api-keys", { token: ben.access_token, body: { name: "Deploy script" } });
+  await asAda("DELETE", `members/${dev.user.id}`);
+  await gatebook.add(ben, "femi@example.com", "member", "Femi Adeyemi");
+  await asAda("PATCH", `members/${carla.user.id}`, { role: "manager" });
+
+  await page.goto("history");
+  await page.locator(".event").first().waitFor();
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/history.png", import.meta.url)) });
+});
