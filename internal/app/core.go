@@ -93,6 +93,9 @@ func (c *Core) Replayer(progress func(position, head int64)) projections.Replaye
 
 // Migrate brings the schema and the read models up to this release. Older nodes then refuse to write.
 func (c *Core) Migrate(ctx context.Context, progress func(position, head int64)) error {
+	if err := projections.CheckNamesFree(ctx, c.Pool); err != nil {
+		return err
+	}
 	if err := database.Migrate(ctx, c.Pool); err != nil {
 		return err
 	}

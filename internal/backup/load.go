@@ -39,6 +39,9 @@ func Load(ctx context.Context, db Database, path string, accept func(Contents) e
 	if err := awaitAlone(ctx, conn.Conn()); err != nil {
 		return err
 	}
+	if err := projections.CheckNamesFree(ctx, conn); err != nil {
+		return err
+	}
 	clearing, err := s.clearing(ctx, conn.Conn())
 	if err != nil {
 		return err
@@ -67,7 +70,7 @@ func awaitAlone(ctx context.Context, conn *pgx.Conn) error {
 }
 
 // clearing returns the script that removes a schema which was migrated but never
-// used. In any other database it drops nothing: a table "users" may be someone else's.
+// used. In any other database it drops nothing, and a name that is taken fails the load.
 func (s server) clearing(ctx context.Context, conn *pgx.Conn) (string, error) {
 	var migrated, used bool
 	if err := conn.QueryRow(ctx, `SELECT to_regclass($1) IS NOT NULL`, s.qualified("log_state")).Scan(&migrated); err != nil || !migrated {
