@@ -107,7 +107,12 @@ type Config struct {
 
 // WithPort makes the URLs that were not set name the port that the API listens on.
 func (c Config) WithPort(port int) Config {
-	c.PublicURL = cmp.Or(c.givenPublicURL, "http://localhost:"+strconv.Itoa(port))
+	local := "http://localhost"
+	// A process that does not listen never learns what port 0 stands for.
+	if port != 0 {
+		local += ":" + strconv.Itoa(port)
+	}
+	c.PublicURL = cmp.Or(c.givenPublicURL, local)
 	c.AppURL = cmp.Or(c.givenAppURL, c.PublicURL)
 	return c
 }
