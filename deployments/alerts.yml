@@ -1,0 +1,77 @@
+# Example Prometheus rules. They assume a job named "gatebook" that scrapes
+# GATEBOOK_METRICS_LISTEN of every node. docs/operations.md explains each failure.
+#
+# Every node reports the same figures for the log, the relay and the mail, hence max().
+groups:
+  - name: gatebook
+    rules:
+      - alert: GatebookNodeDown
+        expr: up{job="gatebook"} == 0
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.instance }} does not answer scrapes."
+
+      - alert: GatebookDown
+        expr: absent(up{job="gatebook"} == 1)
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: No node answers scrapes.
+
+      - alert: GatebookDatabaseUnreachable
+        expr: gatebook_database_up == 0
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach Postgres, and answers 503."
+
+      - alert: GatebookRequestsFailing
+        expr: sum(rate(gatebook_http_requests_total{status=~"5.."}[5m])) / sum(rate(gatebook_http_requests_total[5m])) > 0.01
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of requests get a 5xx."
+
+      - alert: GatebookReadsSlow
+        expr: >-
+          histogram_quantile(0.99, sum by (le) (rate(gatebook_http_request_duration_seconds_bucket{route=~"/api/v1/auth/(me|verify)"}[5m]))) > 0.25
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: "One in a hundred calls of /me and /verify takes over {{ $value | humanizeDuration }}."
+
+      - alert: GatebookHashQueueLong
+        # The queue has 64 places for each core.
+        expr: avg_over_time(gatebook_hash_queue_waiting[5m]) / go_sched_gomaxprocs_threads > 32
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "Passwords queue on {{ $labels.instance }}: add cores, or look for an attack."
+
+      - alert: GatebookRelayBehind
+        expr: max(gatebook_relay_lag_seconds) > 60
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: "An event has waited {{ $value | humanizeDuration }} for NATS."
+
+      - alert: GatebookMailBehind
+        # A sign-in link lasts 15 minutes.
+        expr: max(gatebook_mail_lag_seconds) > 300
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "A mail has waited {{ $value | humanizeDuration }} for the SMTP server."
+
+      - alert: GatebookMailFailing
+        expr: max(delta(gatebook_mail_failed[30m])) > 5
+        labels: { severity: warning }
+        annotations:
+          summary: Mail is being given up on. `gatebook status` says why.
+
+      - alert: GatebookDatabaseRestored
+        expr: max(changes(gatebook_log_epoch[1h])) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: The log began a new epoch. Without a restore, Postgres has failed over and lost writes.

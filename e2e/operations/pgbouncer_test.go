@@ -1,0 +1,71 @@
+//go:build linux && tools
+
+package operations
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"syscall"
+	"testing"
+
+	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/proctest"
+	"github.com/gatebook/gatebook/internal/testenv"
+)
+
+// behindPgBouncer hands each transaction another server connection than the last.
+func behindPgBouncer(t *testing.T, cluster *testenv.Cluster) string {
+	dir, port := testenv.DataDir(t), testenv.FreePort(t)
+	settings := filepath.Join(dir, "pgbouncer.ini")
+	must(t, os.WriteFile(settings, fmt.Appendf(nil, `[databases]
+postgres = host=127.0.0.1 port=%d user=gatebook
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = %d
+unix_socket_dir =
+auth_type = any
+pool_mode = transaction
+default_pool_size = 8
+server_round_robin = 1
+`, cluster.Port, port), 0o644))
+	cmd := exec.Command("pgbouncer", settings)
+	if os.Geteuid() == 0 {
+		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+	}
+	proctest.Start(t, cmd).Await("process up")
+	return fmt.Sprintf("postgres://gatebook@127.0.0.1:%d/postgres?sslmode=disable", port)
+}
+
+func TestEverythingWorksBehindPgBouncerInTransactionMode(t *testing.T) {
+	t.Parallel()
+	cluster := testenv.NewCluster(t)
+	s := newSite(t, "DATABASE_URL="+behindPgBouncer(t, cluster), "NATS_URL="+testenv.NATS(t).URL, "RATE_LIMITS=on")
+	nodes := s.startTogether()
+	ana := nodes[0].Register("ana@example.com", "Acme")
+	bo := ana.Add("bo@example.com", "member")
+
+	replay := s.Start("replay")
+	for i := 0; i == 0 || !replay.Exited(); i++ {
+		ana.Call("PUT", "me", apitest.JSON{"name": fmt.Sprint("Ana ", i)}).Want(200)
+		nodes[1].me(ana).Want(200).WantFields("name", fmt.Sprint("Ana ", i))
+	}
+	wantEqual(t, replay.Text(), replay.Wait(), 0)
+	s.Run("keys", "rotate")
+	nodes[2].refresh(bo).Want(200)
+	bo.Call("DELETE", "me", nil).Want(200)
+	wantText(t, string(ana.Call("GET", "audit?format=csv", nil).Want(200).Body), "org.member_removed")
+
+	file := filepath.Join(t.TempDir(), "backup")
+	wantText(t, s.Fail(1, "backup", file), "pooler")
+	s.with("DATABASE_URL="+cluster.URL).Run("backup", file)
+	wantText(t, s.Fail(1, "restore", file), "pooler")
+
+	s.Run("verify")
+	s.Run("replay", "--check")
+	s.wantPublished(s.Setting("NATS_URL"))
+	for _, n := range nodes {
+		wantNoText(t, n.process.Text(), "level=ERROR", "SQLSTATE")
+	}
+}
