@@ -1,0 +1,72 @@
+package client_test
+
+import (
+	"maps"
+	"os"
+	"os/exec"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gatebook/gatebook/client"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/catalog"
+	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/projections"
+)
+
+func TestImportingTheClientCompilesInOnlyGolangJWT(t *testing.T) {
+	listed := must(exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", ".").Output())
+	equal(t, strings.Join(strings.Fields(string(listed)), " "), "github.com/golang-jwt/jwt/v5 github.com/gatebook/gatebook/client")
+}
+
+func TestEveryEventTypeHasAConstant(t *testing.T) {
+	constants, published := map[string]bool{}, map[string]bool{}
+	for _, found := range regexp.MustCompile(`(\w+) +EventType = "(.+)"`).FindAllStringSubmatch(string(must(os.ReadFile("events.go"))), -1) {
+		constants[found[2]] = true
+		equal(t, strings.ToLower(found[1]), "event"+strings.NewReplacer(".", "", "_", "").Replace(found[2]))
+	}
+	for _, event := range catalog.Events() {
+		published[event.Type().Name] = true
+	}
+	equal(t, sorted(constants), sorted(published))
+}
+
+func TestEventsHaveEveryPublishedField(t *testing.T) {
+	equal(t, sorted(jsonFields(client.EventData{})), sorted(jsonFields(domain.Facts{})))
+	equal(t, sorted(jsonFields(client.CloudEvent{})), sorted(jsonFields(projections.Published{})))
+}
+
+func TestAnswersHaveEveryDocumentedField(t *testing.T) {
+	schemas := must(apitest.Contract()).Components.Schemas
+	for name, value := range map[string]any{
+		"Org": client.Org{}, "OwnOrg": client.OwnOrg{}, "OrgDetail": client.OrgDetail{}, "User": client.User{}, "Member": client.Member{},
+		"ReviewedMember": client.ReviewedMember{}, "AccountDetail": client.Account{}, "Membership": client.Membership{},
+		"Session": client.SessionInfo{}, "MFAEnrolment": client.MFAEnrolment{}, "Ceremony": client.Ceremony{}, "Passkey": client.Passkey{},
+		"NewAPIKey": client.APIKey{}, "Invitation": client.Invitation{}, "InvitationPreview": client.InvitationPreview{},
+		"AuditEvent": client.AuditEvent{}, "OperatorAuditPage": client.AuditPage{}, "EventList": client.EventPage{},
+		"EventData": client.EventData{}, "Delivery": client.Delivery{}, "Problem": client.Problem{},
+	} {
+		documented := maps.Clone(schemas[name].Value.Properties)
+		if strings.HasSuffix(name, "Member") {
+			delete(documented, "org") // It is always null.
+		}
+		if got, want := sorted(jsonFields(value)), sorted(documented); got != want {
+			t.Errorf("%T has %s, want %s", value, got, want)
+		}
+	}
+}
+
+func jsonFields(value any) map[string]bool {
+	names := map[string]bool{}
+	for _, field := range reflect.VisibleFields(reflect.TypeOf(value)) {
+		if name, _, _ := strings.Cut(field.Tag.Get("json"), ","); name != "" && name != "-" {
+			names[name] = true
+		}
+	}
+	return names
+}
+
+func sorted[V any](set map[string]V) string { return strings.Join(slices.Sorted(maps.Keys(set)), " ") }
