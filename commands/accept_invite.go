@@ -68,9 +68,7 @@ func (s *Service) AcceptInvite(ctx context.Context, by Caller, cmd AcceptInvite)
 		}
 		hash, err = s.deps.Hasher.Hash(ctx, cmd.Password)
 	case by.isSignedInTo(seen.Account.ID):
-		// Nothing new was proved, so the new session is no fresher than this one and ends with it.
-		current := &by.SignedIn.Session
-		a.AMR, a.AuthTime, a.ExpiresAt = current.AMR, current.AuthTime, current.ExpiresAt
+		a.VouchedBy = by.SignedIn.Session.ID
 	default:
 		err = s.requirePassword(ctx, by, seen.Account, cmd.Password)
 	}

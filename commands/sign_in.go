@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"time"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
@@ -40,9 +39,8 @@ type attempt struct {
 	OrgID domain.ID `json:",omitzero"`
 	// Mailbox says whether the attempt proves the account's mailbox, and who proved it.
 	Mailbox proof `json:",omitzero"`
-	// AuthTime and ExpiresAt are set if an existing session vouches for the attempt, and are that session's.
-	AuthTime  time.Time `json:",omitzero"`
-	ExpiresAt time.Time `json:",omitzero"`
+	// VouchedBy is the session that stands in for a first factor, if one does.
+	VouchedBy domain.ID `json:",omitzero"`
 
 	// What the way changes once the person is in.
 	Link         domain.Link  `json:",omitzero"`
@@ -140,6 +138,10 @@ type admission struct {
 }
 
 func (c *change) admit(u *user.User, a *attempt) (admission, error) {
+	start, err := c.sessionTerms(u, a)
+	if err != nil {
+		return admission{}, err
+	}
 	if err := c.proveMailbox(u, a.Mailbox, a.Link.ID); err != nil {
 		return admission{}, err
 	}
@@ -155,16 +157,38 @@ func (c *change) admit(u *user.User, a *attempt) (admission, error) {
 	}
 	c.expect(&chosen.Org, &chosen.Membership)
 
-	amr := a.AMR
-	if a.secondFactor && !slices.Contains(amr, "mfa") {
-		amr = append(slices.Clip(amr), "otp", "mfa")
+	if a.secondFactor && !slices.Contains(start.AMR, "mfa") {
+		start.AMR = append(slices.Clip(start.AMR), "otp", "mfa")
 	}
+	start.OrgID, start.UserVersion = chosen.Org.ID, u.Version
 	started := &session.Session{ID: newID(), UserID: u.ID}
-	c.record(started, &session.Started{
-		Method: a.Method, OrgID: chosen.Org.ID, Delivery: a.Delivery, AMR: amr, UserVersion: u.Version,
-		AuthTime: cmp.Or(a.AuthTime, c.now), ExpiresAt: cmp.Or(a.ExpiresAt, c.now.Add(c.service.policy.SessionTTL)),
-	})
+	c.record(started, start)
 	return admission{chosen, u, started}, nil
+}
+
+// sessionTerms says how fresh the new session is and how long it lasts. A session that
+// vouches for it proves nothing new: it must still be live, and hands on its own terms.
+func (c *change) sessionTerms(u *user.User, a *attempt) (*session.Started, error) {
+	start := &session.Started{
+		Method: a.Method, Delivery: a.Delivery, AMR: a.AMR, AuthTime: c.now, ExpiresAt: c.now.Add(c.service.policy.SessionTTL),
+	}
+	if a.VouchedBy == domain.None {
+		return start, nil
+	}
+	voucher, err := c.state.Session(c.ctx, a.VouchedBy)
+	if err != nil {
+		return nil, err
+	}
+	epoch, err := c.state.Epoch(c.ctx)
+	if err != nil {
+		return nil, err
+	}
+	if !voucher.IsLive(u, epoch, c.now) {
+		return nil, a.refusal()
+	}
+	c.expect(voucher)
+	start.AMR, start.AuthTime, start.ExpiresAt = voucher.AMR, voucher.AuthTime, voucher.ExpiresAt
+	return start, nil
 }
 
 // chooseOrg takes the organisation that was asked for, else the default one, else the oldest.

@@ -97,3 +97,17 @@ func TestAChallengeGivesNothingThatWasLostMeanwhile(t *testing.T) {
 	w.setActive("users/"+bo.ID, false)
 	w.pass(toOwn, app.next()).WantProblem(401, "INVALID_MFA_TOKEN")
 }
+
+func TestASessionThatEndsDuringTheChallengeAcceptsNoInvitation(t *testing.T) {
+	w := start(t)
+	ana, bo := w.Register(anaEmail, "Acme Corp"), w.Register(boEmail, "Berg AB")
+	app := w.enableMFA(bo)
+	_, link := w.invite(ana, boEmail, "member")
+	withSession := func() string { return w.challenge(bo.Call("POST", "accept-invite", body{"token": link})) }
+	challenge := withSession()
+	bo.Call("POST", "logout", nil).Want(200)
+	w.unchanged(func() { w.pass(challenge, app.next()).WantProblem(401, "INVALID_CREDENTIALS") })
+
+	bo = w.SignedIn(w.pass(w.challenge(w.login(boEmail, password)), app.next()))
+	w.pass(withSession(), app.next()).Want(200).WantFields("org.id", ana.OrgID)
+}

@@ -172,3 +172,15 @@ func TestAnInvitationLeadsIntoNoDeactivatedOrDeletedOrg(t *testing.T) {
 	ana.Call("DELETE", "org", nil).Want(200)
 	w.unchanged(func() { w.accept(link).WantProblem(400, "INVALID_INVITE_TOKEN") })
 }
+
+func TestASessionThatEndsWhileItAcceptsAnInvitationStartsNoOther(t *testing.T) {
+	w := start(t)
+	ana, bo := w.Register(anaEmail, "Acme Corp"), w.Register(boEmail, "Berg AB")
+	_, link := w.invite(ana, boEmail, "member")
+	finish := w.heldUp(`LOCK TABLE invitations`, `%FROM invitations%WHERE id = $1%`,
+		func() *response { return bo.Call("POST", "accept-invite", body{"token": link}) })
+	bo.Call("POST", "change-password", body{"old_password": password, "new_password": newPassword}).Want(200)
+	bo.Call("POST", "logout", nil).Want(200)
+	finish().WantProblem(401, "INVALID_CREDENTIALS")
+	ana.Call("GET", "members", nil).WantFields("total", "1")
+}

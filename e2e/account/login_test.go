@@ -3,8 +3,6 @@ package account
 import (
 	"strings"
 	"testing"
-
-	"github.com/gatebook/gatebook/internal/testenv"
 )
 
 func TestEveryRefusedLoginLooksTheSame(t *testing.T) {
@@ -86,24 +84,9 @@ func TestALoginThatCheckedTheOldPasswordDuringAChangeStartsNoSession(t *testing.
 	throttled.login(anaEmail, password).Want(200)
 
 	// A login counts its guess after it has read the hash, so locking the counters holds it there.
-	holder, err := w.Pool.Begin(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer holder.Rollback(t.Context()) //nolint:errcheck // Only for a test that has already failed.
-	if _, err := holder.Exec(t.Context(), `SELECT FROM counters WHERE owner IS NOT NULL FOR UPDATE`); err != nil {
-		t.Fatal(err)
-	}
-	answer := make(chan *response, 1)
-	go func() { answer <- throttled.login(anaEmail, password) }()
-	testenv.Eventually(t, "the login to wait", func() bool {
-		return w.count(`SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'
-			AND query LIKE 'INSERT INTO counters%owner%'`) > 0
-	})
+	finish := w.heldUp(`SELECT FROM counters WHERE owner IS NOT NULL FOR UPDATE`, `INSERT INTO counters%owner%`,
+		func() *response { return throttled.login(anaEmail, password) })
 	ana.Call("POST", "change-password", body{"old_password": password, "new_password": newPassword}).Want(200)
-	if err := holder.Commit(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	(<-answer).WantProblem(401, "INVALID_CREDENTIALS")
+	finish().WantProblem(401, "INVALID_CREDENTIALS")
 	ana.Call("GET", "sessions", nil).WantFields("total", "1")
 }

@@ -71,3 +71,13 @@ func TestAHolderWhoProvesTheMailboxLosesNothing(t *testing.T) {
 	w.wantSignedIn(ana, bo, w.Login(anaEmail), w.Login(boEmail))
 	equal(t, "the notices", w.mailsOwed(anaEmail, "account_reclaimed")+w.mailsOwed(boEmail, "account_reclaimed"), 0)
 }
+
+func TestTheMailboxOwnerReclaimsAnAccountWithoutAnOrgBySigningUp(t *testing.T) {
+	w := start(t)
+	s := w.squat(anaEmail)
+	s.Call("DELETE", "org", nil).Want(200)
+	owner := w.SignedIn(w.signup(w.signupToken(anaEmail)).Want(201).WantFields("user.id", s.ID, "user.email_verified", "true"))
+	w.wantMail(anaEmail, "We secured your")
+	w.login(anaEmail, password).WantProblem(401, "INVALID_CREDENTIALS")
+	w.post("refresh", body{"refresh_token": s.RefreshToken, "org_id": owner.OrgID}).WantProblem(401, "AUTHENTICATION_FAILED")
+}

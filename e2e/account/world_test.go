@@ -5,7 +5,6 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/gatebook/gatebook/internal/apitest"
@@ -197,19 +196,4 @@ func (w *world) cookie(r *response, name string) *http.Cookie {
 
 func sending(cookie *http.Cookie) apitest.Option {
 	return func(r *http.Request) { r.AddCookie(cookie) }
-}
-
-// atOnce releases the requests together.
-func atOnce(n int, request func(i int) *response) []*response {
-	answers, gate := make([]*response, n), make(chan struct{})
-	var running sync.WaitGroup
-	for i := range n {
-		running.Go(func() {
-			<-gate
-			answers[i] = request(i)
-		})
-	}
-	close(gate)
-	running.Wait()
-	return answers
 }
