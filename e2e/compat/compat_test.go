@@ -1,0 +1,196 @@
+// Package compat holds this version to what earlier releases stored and published.
+//
+// Each folder in testdata is one release's database and events. It is never edited. To add one:
+//
+//	go test ./e2e/compat -record v2
+package compat
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/gatebook/gatebook/domain/catalog"
+	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/app"
+	"github.com/gatebook/gatebook/internal/backup"
+	"github.com/gatebook/gatebook/internal/config"
+	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/totp"
+	"github.com/gatebook/gatebook/projections"
+)
+
+const (
+	databaseFile    = "database.sql"
+	eventsFile      = "events.jsonl"
+	credentialsFile = "credentials.json"
+)
+
+var record = flag.String("record", "", "write this version's fixture to a new folder of this name")
+
+func TestMain(m *testing.M) { testenv.Main(m) }
+
+// credentials open one account of a fixture. They were made for it, and guard nothing else.
+type credentials struct {
+	SecretKey    string `json:"secret_key"`
+	Email        string `json:"email"`
+	Password     string `json:"password"`
+	TOTPSecret   string `json:"totp_secret"`
+	RecoveryCode string `json:"recovery_code"`
+	APIKey       string `json:"api_key"`
+}
+
+func TestEveryReleasedDatabaseStillWorks(t *testing.T) {
+	if *record != "" {
+		writeFixture(t, filepath.Join("testdata", *record))
+	}
+	folders, _ := filepath.Glob("testdata/*")
+	if len(folders) == 0 {
+		t.Fatal("there is no fixture")
+	}
+	for _, folder := range folders {
+		t.Run(filepath.Base(folder), func(t *testing.T) {
+			var account credentials
+			must(t, json.Unmarshal([]byte(read(t, folder, credentialsFile)), &account))
+			url := load(t, read(t, folder, databaseFile))
+			core, restored := open(t, url), restoreCopy(t, url)
+			must(t, core.Migrate(t.Context(), nil))
+			_, err := eventstore.Verify(t.Context(), core.Pool, nil, nil)
+			must(t, err)
+			_, err = core.Replayer(nil).Replay(t.Context())
+			must(t, err)
+			wantSameRows(t, core)
+			last := wantSameEvents(t, core, read(t, folder, eventsFile))
+
+			for _, database := range []string{url, restored} {
+				n := apitest.Start(t, "DATABASE_URL="+database, "SECRET_KEY="+account.SecretKey)
+				n.Advance(max(0, time.Until(last.Add(2*time.Minute))))
+				wantSignIn(t, n, account)
+			}
+		})
+	}
+}
+
+func TestTheFixturesHoldEveryEventType(t *testing.T) {
+	folders, _ := filepath.Glob("testdata/*")
+	var all string
+	for _, folder := range folders {
+		all += read(t, folder, eventsFile)
+	}
+	for _, e := range catalog.Events() {
+		if !strings.Contains(all, fmt.Sprintf(`"type":%q`, e.Type().Name)) {
+			t.Errorf("no fixture has %s: add it to history_test.go, and record a new folder with -record", e.Type().Name)
+		}
+	}
+}
+
+// load returns a database with the dump, and a copy of its read models in the schema "released".
+func load(t *testing.T, dump string) (url string) {
+	url = testenv.Database(t)
+	conn, err := pgx.Connect(t.Context(), url)
+	must(t, err)
+	defer conn.Close(t.Context())
+	script := dump + "CREATE SCHEMA released;"
+	for _, table := range projections.Tables() {
+		if regexp.MustCompile(`CREATE TABLE public\.` + table + ` `).MatchString(dump) {
+			script += fmt.Sprintf("CREATE TABLE released.%s AS TABLE public.%[1]s;", table)
+		}
+	}
+	_, err = conn.Exec(t.Context(), script)
+	must(t, err)
+	return url
+}
+
+func open(t *testing.T, url string) *app.Core {
+	core, err := app.Open(t.Context(), config.Config{DatabaseURL: url, DatabasePoolSize: 4}, app.Options{})
+	must(t, err)
+	t.Cleanup(func() { must(t, core.Close()) })
+	return core
+}
+
+// restoreCopy loads a backup of the database, as its release left it, into another.
+func restoreCopy(t *testing.T, from string) (to string) {
+	to = testenv.Database(t)
+	file, unwatched := filepath.Join(t.TempDir(), "backup"), func(int64) {}
+	_, err := backup.Save(t.Context(), backup.Database{Pool: open(t, from).Pool, URL: from}, file, unwatched)
+	must(t, err)
+	must(t, backup.Load(t.Context(), backup.Database{Pool: open(t, to).Pool, URL: to}, file, func(backup.Contents) error { return nil }, unwatched))
+	return to
+}
+
+// wantSameRows compares the columns that both versions have.
+func wantSameRows(t *testing.T, core *app.Core) {
+	rows, err := core.Pool.Query(t.Context(), `SELECT table_name::text, string_agg(quote_ident(column_name) || '::text', ', ')
+		FROM information_schema.columns old JOIN information_schema.columns new USING (table_name, column_name)
+		WHERE old.table_schema = 'released' AND new.table_schema = 'public' GROUP BY 1`)
+	must(t, err)
+	tables, err := pgx.CollectRows(rows, pgx.RowToStructByPos[struct{ Name, Columns string }])
+	must(t, err)
+	if len(tables) == 0 {
+		t.Fatal("the fixture has no read model to compare")
+	}
+	for _, table := range tables {
+		var differing *string
+		must(t, core.Pool.QueryRow(t.Context(), fmt.Sprintf(`WITH old AS (SELECT %[2]s FROM released.%[1]s), new AS (SELECT %[2]s FROM public.%[1]s)
+			SELECT string_agg(odd::text, E'\n') FROM ((TABLE old EXCEPT TABLE new) UNION ALL (TABLE new EXCEPT TABLE old)) odd`,
+			table.Name, table.Columns)).Scan(&differing))
+		if differing != nil {
+			t.Errorf("%s replays to other rows:\n%s", table.Name, *differing)
+		}
+	}
+}
+
+// wantSameEvents returns the time of the last event.
+func wantSameEvents(t *testing.T, core *app.Core, released string) time.Time {
+	want := strings.Split(strings.TrimSpace(strings.ReplaceAll(released, "\r", "")), "\n")
+	events, err := core.Queries.PublishedAfter(t.Context(), 0, len(want))
+	must(t, err)
+	if len(events) != len(want) {
+		t.Fatalf("the log has %d events, want %d", len(events), len(want))
+	}
+	for i, e := range events {
+		if got, err := json.Marshal(e); err != nil || string(got) != want[i] {
+			t.Errorf("position %d is published as\n%s, and was\n%s", i+1, got, want[i])
+		}
+	}
+	return events[len(events)-1].Time
+}
+
+func wantSignIn(t *testing.T, n *apitest.Node, account credentials) {
+	for _, second := range []apitest.JSON{{"code": codeNow(t, n, account.TOTPSecret)}, {"code": account.RecoveryCode, "recovery": true}} {
+		second["mfa_token"] = n.Call("POST", "login", apitest.JSON{"email": account.Email, "password": account.Password}).Want(200).Text("mfa_token")
+		n.SignedIn(n.Call("POST", "mfa/authenticate", second)).Call("GET", "me", nil).Want(200).WantFields("email", account.Email)
+	}
+	n.Call("GET", "audit", nil, apitest.Bearer(account.APIKey)).Want(200)
+	n.Call("POST", "register", apitest.JSON{"email": account.Email, "password": account.Password, "name": "Twin", "org_name": "Twin"}).
+		WantProblem(409, "REGISTRATION_FAILED")
+	n.Register("after-the-upgrade@example.com", "Later").Add("colleague@example.com", "member")
+}
+
+func codeNow(t *testing.T, n *apitest.Node, secret string) string {
+	code, err := totp.Code(secret, n.Now())
+	must(t, err)
+	return code
+}
+
+func read(t *testing.T, folder, name string) string {
+	content, err := os.ReadFile(filepath.Join(folder, name))
+	must(t, err)
+	return string(content)
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}

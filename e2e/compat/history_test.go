@@ -1,0 +1,152 @@
+package compat
+
+import (
+	"testing"
+	"time"
+
+	"golang.org/x/crypto/bcrypt"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/google/googletest"
+	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/tokens"
+)
+
+type body = apitest.JSON
+
+// history makes every type of event happen.
+type history struct {
+	*apitest.Node
+	t      *testing.T
+	google *googletest.Server
+}
+
+func (h history) live() credentials {
+	h.accountChanges()
+	h.otherWaysIn()
+	h.operatorsWork()
+	h.Advance(2 * time.Hour)
+	must(h.t, h.Peer("RETENTION=1h").Tidy(h.t.Context()))
+	must(h.t, h.Commands.RecordRestore(h.t.Context(), 1, nil, nil))
+
+	ana := h.Register("ana@example.com", "Café Zürich")
+	h.teamChanges(ana)
+	h.passkeys(ana)
+	h.Call("POST", "email-verification", body{"email": "undecided@example.com"}).Want(200)
+	ana.Call("DELETE", "api-keys/"+ana.Call("POST", "api-keys", body{"name": "Old"}).Want(201).Text("id"), nil).Want(200)
+	account := credentials{SecretKey: apitest.SecretKey, Email: ana.Email, Password: apitest.Password}
+	account.APIKey = ana.Call("POST", "api-keys", body{"name": "Reports"}).Want(201).Text("key")
+	account.TOTPSecret, account.RecoveryCode = h.secondFactor(ana)
+	return account
+}
+
+func (h history) operator(method, path string, sent any) *apitest.Response {
+	return h.Call(method, "/api/v1/admin/"+path, sent, apitest.Bearer(apitest.OperatorAll)).Want(200)
+}
+
+func (h history) accountChanges() {
+	bo := h.Register("bo@example.com", "Bolt")
+	bo.Call("POST", "verify-email", body{"token": h.MailedToken(bo.Email, "verify-email")}).Want(200)
+	bo.Call("PUT", "me", body{"name": "Bo Berg", "first_name": "Bo"}).Want(200)
+	bo.Call("POST", "change-email", body{"email": "bo@example.org"}).Want(200)
+	bo.Call("POST", "verify-email", body{"token": h.MailedToken("bo@example.org", "verify-email")}).Want(200)
+	// Failed logins are recorded only while they are counted.
+	h.Peer("RATE_LIMITS=on").Call("POST", "login", body{"email": "bo@example.org", "password": "Wrong-horse-2"}).Want(401)
+	h.Call("POST", "forgot-password", body{"email": "bo@example.org"}).Want(200)
+	h.Call("POST", "reset-password", body{"token": h.MailedToken("bo@example.org", "reset-password"), "password": apitest.Password}).Want(200)
+	h.Login("bo@example.org").Call("POST", "logout", nil).Want(200)
+}
+
+func (h history) otherWaysIn() {
+	h.Call("POST", "email-verification", body{"email": "cy@example.com"}).Want(200)
+	cy := h.SignedIn(h.Call("POST", "signup", body{"email_token": h.MailedToken("cy@example.com", "signup"), "password": apitest.Password}))
+	h.Call("POST", "magic-link", body{"email": cy.Email}).Want(200)
+	h.SignedIn(h.Call("POST", "magic-link/verify", body{"token": h.MailedToken(cy.Email, "magic-link")})).Call("DELETE", "me", nil).Want(200)
+
+	squatter := h.Register("di@example.com", "Dial")
+	h.Call("POST", "email-verification", body{"email": squatter.Email}).Want(200)
+	h.SignedIn(h.Call("POST", "google", body{"id_token": h.google.Token(googletest.Claims{Subject: "1001", Email: squatter.Email, EmailVerified: true})}))
+
+	hash, err := bcrypt.GenerateFromPassword([]byte(apitest.Password), bcrypt.MinCost)
+	must(h.t, err)
+	_, err = h.Commands.Import(h.t.Context(), []commands.ImportRow{{
+		Line: 1, Email: "ed@example.com", Name: "Ed", OrgName: "Edge", Role: domain.Admin, IsOrgOwner: true, IsActive: true, PasswordHash: string(hash),
+	}}, false, func(int64, int64) {})
+	must(h.t, err)
+	h.Login("ed@example.com")
+}
+
+func (h history) operatorsWork() {
+	h.SMTP.SetMode(testenv.RefusePermanently, "flo@example.com")
+	flo := h.Register("flo@example.com", "Flow")
+	testenv.Eventually(h.t, "a failed mail", func() bool { return h.operator("GET", "mail?status=failed", nil).Text("total") == "1" })
+	h.SMTP.SetMode(testenv.Accept, flo.Email)
+	h.operator("POST", "mail/"+h.operator("GET", "mail?status=failed", nil).Text("deliveries.0.id")+"/retry", nil)
+
+	h.operator("PATCH", "orgs/"+flo.OrgID, body{"plan": "team"})
+	for _, active := range []bool{false, true} {
+		h.operator("PATCH", "orgs/"+flo.OrgID, body{"is_active": active})
+		h.operator("PATCH", "users/"+flo.ID, body{"is_active": active})
+	}
+	h.operator("DELETE", "users/"+flo.ID+"/throttle", nil)
+	h.operator("DELETE", "users/"+flo.ID+"/sessions", nil)
+
+	secrets, err := h.Core.Secrets()
+	must(h.t, err)
+	key, statements, err := tokens.Rotation(secrets, false, h.Now())
+	must(h.t, err)
+	must(h.t, h.Commands.RecordKeyRotation(h.t.Context(), key, false, statements))
+
+	// One node seals a TOTP secret under a key that another then moves away from.
+	const passing = "a-passing-secret-key-0123456789abcdef"
+	flo = h.Peer("SECRET_KEY="+passing, "SECRET_KEY_PREVIOUS="+apitest.SecretKey).Login(flo.Email)
+	flo.Call("POST", "mfa/verify", body{"code": codeNow(h.t, h.Node, flo.Call("POST", "mfa/setup", nil).Want(200).Text("secret"))}).Want(200)
+	_, err = h.Peer("SECRET_KEY_PREVIOUS=" + passing).Commands.ResealMFASecrets(h.t.Context())
+	must(h.t, err)
+	h.operator("DELETE", "users/"+flo.ID+"/mfa", nil)
+}
+
+func (h history) teamChanges(ana *apitest.Person) {
+	ana.Call("PATCH", "org", body{"name": "Café & Co"}).Want(200)
+	gus, hal := ana.Add("gus@example.com", "member"), ana.Add("hal@example.com", "manager")
+	ana.Call("PATCH", "members/"+gus.ID, body{"role": "manager", "linked_entity_id": "employee-7"}).Want(200)
+	ana.Call("DELETE", "members/"+hal.ID, nil).Want(200)
+	ana.Call("POST", "org/transfer-ownership", body{"user_id": gus.ID}).Want(200)
+	gus.Call("POST", "org/switch", body{"org_id": gus.Call("POST", "orgs", body{"name": "Gust"}).Want(201).Text("id")}).Want(200)
+
+	invitation := ana.Call("POST", "invite", body{"email": "ida@example.com", "name": "Ida"}).Want(201).Text("id")
+	ana.Call("PATCH", "members/"+invitation, body{"role": "manager"}).Want(200)
+	ana.Call("POST", "invitations/"+invitation+"/resend", nil).Want(200)
+	ana.Call("DELETE", "invitations/"+invitation, nil).Want(200)
+	ana.Call("POST", "invitations", body{"email": "jo@example.com", "department": "Ops"}).Want(201)
+	h.operator("DELETE", "users/"+hal.ID, nil)
+}
+
+func (h history) passkeys(p *apitest.Person) {
+	for _, removed := range []bool{true, false} {
+		key := newPasskey(h.t, h.Config.PublicURL, p.ID)
+		id := p.Call("POST", "passkeys/register/finish", key.register(p.Call("POST", "passkeys/register/begin", nil).Want(200))).Want(201).Text("id")
+		p.Call("PATCH", "passkeys/"+id, body{"name": "Laptop"}).Want(200)
+		h.SignedIn(h.Call("POST", "passkeys/login/finish", key.sign(h.Call("POST", "passkeys/login/begin", nil).Want(200))))
+		if removed {
+			p.Call("DELETE", "passkeys/"+id, nil).Want(200)
+		}
+	}
+}
+
+func (h history) secondFactor(p *apitest.Person) (secret, recoveryCode string) {
+	secret = p.Call("POST", "mfa/setup", nil).Want(200).Text("secret")
+	nextCode := func() string {
+		h.Advance(30 * time.Second)
+		return codeNow(h.t, h.Node, secret)
+	}
+	p.Call("POST", "mfa/verify", body{"code": nextCode()}).Want(200)
+	codes := p.Call("POST", "mfa/recovery-codes", body{"code": nextCode()}).Want(200)
+	for _, second := range []body{{"code": nextCode()}, {"code": codes.Text("recovery_codes.0"), "recovery": true}} {
+		second["mfa_token"] = h.Call("POST", "login", body{"email": p.Email, "password": apitest.Password}).Want(200).Text("mfa_token")
+		h.SignedIn(h.Call("POST", "mfa/authenticate", second))
+	}
+	return secret, codes.Text("recovery_codes.1")
+}
