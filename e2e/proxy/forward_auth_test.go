@@ -1,0 +1,131 @@
+//go:build tools
+
+package proxy_test
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"net/http"
+	"net/http/httptest"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testenv"
+)
+
+var identityHeaders = []string{"X-Auth-User-Id", "X-Auth-Org-Id", "X-Auth-Role", "X-Auth-Email"}
+
+// echo is the application. Like CGI, it cannot tell an underscore from a hyphen.
+func echo(w http.ResponseWriter, r *http.Request) {
+	seen := http.Header{}
+	for name, values := range r.Header {
+		seen.Add(strings.ReplaceAll(name, "_", "-"), strings.Join(values, ","))
+	}
+	body, _ := io.ReadAll(r.Body)
+	fmt.Fprintf(w, "application: %s %s %s", r.Method, r.URL, body)
+	for _, name := range identityHeaders {
+		fmt.Fprintf(w, " %q", seen.Values(name))
+	}
+}
+
+// spellings returns a header's name with every mix of hyphens and underscores.
+func spellings(name string) []string {
+	first, rest, more := strings.Cut(name, "-")
+	if !more {
+		return []string{name}
+	}
+	var all []string
+	for _, tail := range spellings(rest) {
+		all = append(all, first+"-"+tail, first+"_"+tail)
+	}
+	return all
+}
+
+func send(t *testing.T, method, url, body string, headers ...http.Header) (status int, answer string) {
+	t.Helper()
+	request, err := http.NewRequest(method, url, strings.NewReader(body))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, header := range headers {
+		maps.Copy(request.Header, header)
+	}
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer response.Body.Close()
+	read, err := io.ReadAll(response.Body)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return response.StatusCode, string(read)
+}
+
+func bearer(token string) http.Header { return http.Header{"Authorization": {"Bearer " + token}} }
+
+func identity(p *apitest.Person, role string, email ...string) string {
+	return fmt.Sprintf(" [%q] [%q] [%q] %q", p.ID, p.OrgID, role, email)
+}
+
+func TestTheShippedConfigurations(t *testing.T) {
+	n := apitest.Start(t)
+	application := httptest.NewServer(http.HandlerFunc(echo))
+	defer application.Close()
+	unverified, stranger := n.Register("ana@example.com", "Acme"), n.Register("eve@example.com", "Other")
+	member := unverified.Add("ben@example.com", "member")
+	key := member.Call("POST", "api-keys", apitest.JSON{"name": "CI"}).Want(201).Text("key")
+	ended := n.Login(member.Email)
+	ended.Call("POST", "logout", nil).Want(200)
+	asMember := identity(member, "member", member.Email)
+	forged := http.Header{}
+	for _, header := range identityHeaders {
+		for _, name := range slices.Concat(spellings(header), spellings(strings.ToLower(header))) {
+			forged[name] = []string{"forged", "twice"}
+		}
+	}
+
+	for name, p := range proxies {
+		t.Run(name, func(t *testing.T) {
+			url := p.start(t, n.APIAddr, application.Listener.Addr().String(), member.OrgID)
+			testenv.Eventually(t, "the proxy has its routes", func() bool { status, _ := send(t, "GET", url, ""); return status != 404 })
+			for name, c := range map[string]struct {
+				method, path, body string
+				credential         http.Header
+				status             int
+				identity           string
+			}{
+				"a member":               {"GET", "/a?b=c", "", bearer(member.AccessToken), 200, asMember},
+				"a cookie":               {"GET", "/", "", http.Header{"Cookie": {"gatebook_access_token=" + member.AccessToken}}, 200, asMember},
+				"an API key":             {"GET", "/", "", bearer(key), 200, asMember},
+				"a body":                 {"POST", "/", "hello", bearer(member.AccessToken), 200, asMember},
+				"an unverified address":  {"GET", "/", "", bearer(unverified.AccessToken), 200, identity(unverified, "admin")},
+				"nobody":                 {"GET", "/", "", nil, 401, ""},
+				"an ended session":       {"GET", "/", "", bearer(ended.AccessToken), 401, ""},
+				"another org's admin":    {"GET", "/", "", bearer(stranger.AccessToken), 403, ""},
+				"an org in the query":    {"GET", "/?org=any", "", bearer(stranger.AccessToken), 403, ""},
+				"the application's role": {"GET", "/?role=admin", "", bearer(member.AccessToken), 200, asMember},
+			} {
+				for with, extra := range map[string]http.Header{"": nil, " with forged headers": forged} {
+					t.Run(name+with, func(t *testing.T) {
+						status, got := send(t, c.method, url+c.path, c.body, c.credential, extra)
+						want := fmt.Sprintf("application: %s %s %s%s", c.method, c.path, c.body, c.identity)
+						if status != c.status || status == 200 && got != want || status != 200 && strings.HasPrefix(got, "application") {
+							t.Errorf("got %d %s, want %d %s", status, got, c.status, want)
+						}
+					})
+				}
+			}
+			t.Run("Gatebook is down", func(t *testing.T) {
+				url := p.start(t, fmt.Sprintf("127.0.0.1:%d", testenv.FreePort(t)), application.Listener.Addr().String(), member.OrgID)
+				testenv.Eventually(t, "the proxy has its routes", func() bool { status, _ := send(t, "GET", url, ""); return status != 404 })
+				if status, got := send(t, "GET", url, "", bearer(member.AccessToken)); status < 500 {
+					t.Errorf("got %d %s, want a failure", status, got)
+				}
+			})
+		})
+	}
+}
