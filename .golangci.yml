@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [tools, chaos, browser, bench]
+  build-tags: [tools, chaos, browser, bench, typescript]
 
 formatters:
   enable: [gofmt]

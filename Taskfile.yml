@@ -40,3 +40,18 @@ tasks:
     desc: Break nodes, Postgres, NATS and SMTP under load, and check that nothing is lost (FAULTS=200 SEED=1)
     cmds:
       - go test -tags chaos -count=1 -v -timeout 0 -run TestNothingIsLost ./chaos -faults {{.FAULTS | default 200}} -seed {{.SEED | default 1}}
+
+  test:typescript:
+    desc: Generate a TypeScript client from the OpenAPI document, compile it and sign in with it (Node.js)
+    dir: e2e/typescript
+    cmds:
+      - npm ci --no-audit --no-fund --ignore-scripts
+      - npm run build
+      - go test -tags typescript -count=1 .
+
+  dist:
+    desc: Build archives for Linux and macOS, with checksums, into dist/ (VERSION=v1.2.3)
+    env:
+      VERSION: "{{.VERSION}}"
+    cmds:
+      - deployments/dist.sh
