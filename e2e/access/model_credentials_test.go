@@ -1,14 +1,14 @@
 package access
 
+import "github.com/gatebook/gatebook/internal/apitest"
+
 func (w *walk) reset() bool {
 	a := w.anyAccount()
 	if a.erased {
 		return false
 	}
 	resetPassword(w.node, a.email)
-	w.proveMailbox(a)
-	w.end(a, everything)
-	a.hasPassword = true
+	w.setPasswordByMail(a)
 	return true
 }
 
@@ -63,5 +63,16 @@ func (w *walk) usePasskey() bool {
 	}
 	a := pick(w, holders).account
 	r, done := w.public("passkeys/login/finish", a.passkey.get(beginLogin(w.node)), when(a.passkeyRemoved || !w.hasTeam(a), passkeyRefused), ok)
+	return done && w.signedIn(r, a)
+}
+
+// comeBack is the sign-up of someone with no org left, which acts as a reset.
+func (w *walk) comeBack(a *account) bool {
+	w.public("email-verification", JSON{"email": a.email}, ok)
+	r, done := w.public("signup", JSON{"email_token": w.node.MailedToken(a.email, "signup"), "password": apitest.Password}, created)
+	if done {
+		w.setPasswordByMail(a)
+		w.found(r.Text("org.id"), a)
+	}
 	return done && w.signedIn(r, a)
 }

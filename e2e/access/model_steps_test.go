@@ -31,6 +31,9 @@ func when(condition bool, refusal outcome) outcome {
 
 func (w *walk) register() bool {
 	email := pick(w, w.addresses)
+	if a := w.accounts[email]; a != nil && !w.hasTeam(a) {
+		return w.comeBack(a)
+	}
 	r, done := w.public("register", JSON{"email": email, "password": apitest.Password, "name": "N", "org_name": "Org"},
 		when(w.accounts[email] != nil, "409 REGISTRATION_FAILED"), created)
 	if done {

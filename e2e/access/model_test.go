@@ -142,6 +142,12 @@ func (m *model) proveMailbox(a *account) {
 	}
 }
 
+func (m *model) setPasswordByMail(a *account) {
+	m.proveMailbox(a)
+	m.end(a, everything)
+	a.hasPassword = true
+}
+
 func where[T any](all []T, keep func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(all), func(v T) bool { return !keep(v) })
 }
