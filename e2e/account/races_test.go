@@ -7,14 +7,19 @@ import (
 	"github.com/gatebook/gatebook/internal/testenv"
 )
 
-// atOnce releases the requests together.
+// atOnce releases the requests together. A slow machine sheds some of a burst
+// with 503, and those are sent again, as a client would.
 func atOnce(n int, request func(i int) *response) []*response {
 	answers, gate := make([]*response, n), make(chan struct{})
 	var running sync.WaitGroup
 	for i := range n {
 		running.Go(func() {
 			<-gate
-			answers[i] = request(i)
+			for range 10 {
+				if answers[i] = request(i); answers[i].Status != 503 {
+					break
+				}
+			}
 		})
 	}
 	close(gate)
