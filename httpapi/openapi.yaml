@@ -2946,6 +2946,7 @@ components:
         position: {type: integer, format: int64, minimum: 0, description: The position in the log that the list reflects.}
     RegisterRequest:
       type: object
+      example: {email: ana@example.com, password: Correct-horse-1, name: Ana, org_name: Acme}
       required: [email, password, name, org_name]
       properties:
         email: {type: string}
@@ -2955,6 +2956,7 @@ components:
         department: {type: string, minLength: 1, maxLength: 255, nullable: true}
     LoginRequest:
       type: object
+      example: {email: ana@example.com, password: Correct-horse-1}
       required: [password]
       properties:
         email: {type: string, nullable: true, description: "Required, unless username is given."}
