@@ -114,11 +114,11 @@ func equal[T comparable](t *testing.T, got, want T) {
 	}
 }
 
-func problem(t *testing.T, err error, status int, code string) *client.Problem {
+func problem(t *testing.T, err error, status int, code string) client.Problem {
 	t.Helper()
 	p, found := errors.AsType[*client.Problem](err)
 	if !found || p.Status != status || client.ErrorCode(err) != code {
 		t.Fatalf("got %v, want %d %s", err, status, code)
 	}
-	return p
+	return *p
 }
