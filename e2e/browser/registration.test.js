@@ -1,13 +1,21 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { after, test } from "node:test";
 import { visitor } from "./support/browser.js";
 import { password, startGatebook, until } from "./support/gatebook.js";
 import { inspect } from "./support/inspect.js";
 import { follow, giveCredentials, heading, row, see, submit } from "./support/steps.js";
 
+// The servers outlive the tabs, which would otherwise report the lost connection.
+const running = [];
+after(() => Promise.all(running.map((gatebook) => gatebook.stop())));
+
+async function start(settings) {
+  running.push(await startGatebook(settings));
+  return running.at(-1);
+}
+
 test("with REGISTRATION=verified an account starts from a mailed link", async (t) => {
-  const gatebook = await startGatebook({ REGISTRATION: "verified", PASSWORD_POLICY: "strict" });
-  t.after(gatebook.stop);
+  const gatebook = await start({ REGISTRATION: "verified", PASSWORD_POLICY: "strict" });
   const page = await visitor(t, gatebook);
   await page.goto("register?return_to=team");
   await inspect(page, "register-verified");
@@ -24,8 +32,7 @@ test("with REGISTRATION=verified an account starts from a mailed link", async (t
 });
 
 test("with REGISTRATION=invite the pages offer no way to register", async (t) => {
-  const gatebook = await startGatebook({ REGISTRATION: "invite" });
-  t.after(gatebook.stop);
+  const gatebook = await start({ REGISTRATION: "invite" });
   const page = await visitor(t, gatebook);
   await page.goto("signup", { waitUntil: "commit" });
   await heading(page, "By invitation only");
@@ -36,8 +43,7 @@ test("with REGISTRATION=invite the pages offer no way to register", async (t) =>
 });
 
 test("a rate limit says how long to wait", async (t) => {
-  const gatebook = await startGatebook({ RATE_LIMITS: "login=1" });
-  t.after(gatebook.stop);
+  const gatebook = await start({ RATE_LIMITS: "login=1" });
   const page = await visitor(t, gatebook);
   await page.goto("login");
   await until("the limit", async () => {
