@@ -9,7 +9,7 @@ test("the history page", async (t) => {
   const gatebook = await startGatebook();
   t.after(gatebook.stop);
   const ada = await gatebook.register("ada@example.com", "Northwind", "Ada Okafor");
-  const page = await visitor(t, gatebook, { viewport: { width: 1120, height: 760 }, deviceScaleFactor: 1.5 });
+  const page = await visitor(t, gatebook, { viewport: { width: 1120, height: 770 }, deviceScaleFactor: 1.2 });
   await signIn(page, "ada@example.com");
 
   const asAda = (method, path, body) => gatebook.must(method, path, { token: ada.access_token, body });
@@ -17,10 +17,10 @@ test("the history page", async (t) => {
   const dev = await gatebook.add(ada, "dev@example.com", "member", "Dev Patel");
   await gatebook.add(ada, "emma@example.com", "member", "Emma Lindqvist");
   const carla = await gatebook.add(ada, "carla@example.com", "member", "Carla Reyes");
+  await gatebook.add(ada, "femi@example.com", "member", "Femi Adeyemi");
   await asAda("PATCH", `members/${ben.user.id}`, { role: "admin" });
   await gatebook.must("POST", "api-keys", { token: ben.access_token, body: { name: "Deploy script" } });
   await asAda("DELETE", `members/${dev.user.id}`);
-  await gatebook.add(ben, "femi@example.com", "member", "Femi Adeyemi");
   await asAda("PATCH", `members/${carla.user.id}`, { role: "manager" });
 
   await page.goto("history");
