@@ -62,7 +62,7 @@ var routes = []route{
 	{method: "GET", path: auth + "/me/export", handle: exportMe, need: fresh},
 	{method: "POST", path: auth + "/verify-email", handle: verifyEmail, need: inSession},
 	{method: "POST", path: auth + "/change-email", handle: changeEmail, need: fresh, limit: "change-email"},
-	{method: "POST", path: auth + "/change-password", handle: changePassword, need: inSession},
+	{method: "POST", path: auth + "/change-password", handle: changePassword, need: inSession, limit: "change-password"},
 
 	{method: "POST", path: auth + "/mfa/setup", handle: setUpMFA, need: fresh},
 	{method: "POST", path: auth + "/mfa/verify", handle: enableMFA, need: inSession},

@@ -100,15 +100,15 @@ type Server struct {
 	queries  projections.Queries
 	cache    *projections.Cache
 
-	inFlight atomic.Int64
-	exports  chan struct{}
-	draining atomic.Bool
+	inFlight  atomic.Int64
+	downloads downloads
+	draining  atomic.Bool
 }
 
 // New returns a server with every route.
 func New(deps Dependencies, settings Settings) *Server {
 	s := &Server{
-		deps: deps, settings: settings, exports: make(chan struct{}, maxExports),
+		deps: deps, settings: settings,
 		queries: projections.NewQueries(deps.Pool), cache: projections.NewCache(deps.Pool),
 	}
 	s.app = fiber.New(fiber.Config{

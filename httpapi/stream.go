@@ -17,7 +17,6 @@ import (
 )
 
 const (
-	maxExports    = 16
 	exportTimeout = time.Hour
 	exportBuffer  = 32 << 10
 	mimeCSV       = "text/csv; charset=utf-8"
@@ -27,16 +26,19 @@ const (
 // handler has returned, so it must not touch the Fiber context. If it fails
 // halfway the connection is cut, so that a part never looks like the whole.
 func (r *request) stream(contentType, filename string, write func(context.Context, io.Writer) error) error {
-	select {
-	case r.exports <- struct{}{}:
-	default:
-		return domain.ErrUnavailable
+	var userID domain.ID
+	if r.principal != nil {
+		userID = r.principal.User.ID
+	}
+	end, err := r.downloads.begin(userID)
+	if err != nil {
+		return err
 	}
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(r.ctx), exportTimeout)
 	reader, writer := io.Pipe()
 	id := requestID(r.http)
 	go func() {
-		defer func() { <-r.exports }()
+		defer end()
 		defer cancel()
 		buffered := bufio.NewWriterSize(writer, exportBuffer)
 		err := write(ctx, buffered)
