@@ -21,7 +21,7 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
   echo "$name"
   CGO_ENABLED=0 GOOS=${platform%/*} GOARCH=${platform#*/} \
     go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$staging/$name/gatebook" ./cmd/gatebook
-  cp -R LICENSE README.md docs "$staging/$name"
+  cp -R LICENSE ./*.md docs "$staging/$name"
   mkdir "$staging/$name/deployments"
   cp -R deployments/{gatebook.service,forward-auth,kubernetes} "$staging/$name/deployments"
   tar "${owner[@]}" -czf "$staging/dist/$name.tar.gz" -C "$staging" "$name"
