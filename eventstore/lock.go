@@ -16,9 +16,10 @@ const (
 
 	// takeLock makes position order commit order. Postgres ends a holder that
 	// freezes before the waiters give up. An acknowledged write must be on disk,
-	// so a server that commits asynchronously is overruled.
+	// so a server that commits asynchronously is overruled. Postgres would plan
+	// each statement over short arrays anew, which takes longer than running it.
 	takeLock = `SELECT set_config('idle_in_transaction_session_timeout', '3s', true),
-		set_config('lock_timeout', '5s', true),
+		set_config('lock_timeout', '5s', true), set_config('plan_cache_mode', 'force_generic_plan', true),
 		CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END,
 		pg_advisory_xact_lock(1734505584, 1)`
 

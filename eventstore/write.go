@@ -36,6 +36,7 @@ func (s *Store) write(ctx context.Context, tx *lockedTx, batch []*request) error
 	writes := &pgx.Batch{}
 	queueEvents(writes, events)
 	queuePrivateRecords(writes, events)
+	queueForgetting(writes, accepted)
 	for _, r := range accepted {
 		queueSideEffects(writes, r)
 	}
@@ -141,25 +142,7 @@ func queueSideEffects(writes *pgx.Batch, r *request) {
 	if len(r.Claims) > 0 {
 		queueClaims(writes, r.Claims)
 	}
-	for _, forget := range r.Forget {
-		if forget.Kind == "" {
-			writes.Queue(`DELETE FROM private_records WHERE owner = $1 AND position < $2`,
-				[16]byte(forget.Owner), r.stored[0].Position)
-			continue
-		}
-		writes.Queue(`DELETE FROM private_records WHERE owner = $1 AND kind = $2 AND position < $3`,
-			[16]byte(forget.Owner), forget.Kind, r.stored[0].Position)
-	}
 	for _, statement := range r.Statements {
 		writes.Queue(statement.SQL, statement.Args...)
-	}
-}
-
-// ForgetRange is a statement that deletes every owner's private records of one
-// kind at the positions after `after`, up to and including `through`.
-func ForgetRange(kind string, after, through int64) Statement {
-	return Statement{
-		SQL:  `DELETE FROM private_records WHERE position > $2 AND position <= $3 AND kind = $1`,
-		Args: []any{kind, after, through},
 	}
 }

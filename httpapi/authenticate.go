@@ -85,7 +85,7 @@ func (r *request) identify() (p *access.Principal, token access.Token, err error
 	} else if token, err = r.deps.Tokens.VerifyAccess(r.ctx, r.view.Era(), text, r.now); err != nil {
 		return nil, token, err
 	}
-	if p, err = r.view.Principal(r.ctx, token.Credential); err == nil && isKey && !p.Key.Matches(text) {
+	if p, err = r.view.Principal(token.Credential); err == nil && isKey && !p.Key.Matches(text) {
 		return nil, token, domain.ErrAuthenticationFailed
 	}
 	return p, token, err

@@ -1,8 +1,11 @@
 package httpapi
 
 import (
+	"encoding/json"
 	"math"
 	"strings"
+
+	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
@@ -27,11 +30,10 @@ func listMembers(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	list, err := r.view.Members(r.ctx, r.principal.Org.ID, page)
-	if err != nil {
-		return err
-	}
-	return r.ok(membersJSON{Members: each(list.Members, listedMember), Total: list.Total})
+	list, err := r.view.Members(r.ctx, r.principal.Org.ID, page, func(members []projections.Member, total int64) ([]byte, error) {
+		return json.Marshal(membersJSON{Members: each(members, listedMember), Total: total})
+	})
+	return r.send(fiber.StatusOK, list, err)
 }
 
 func listPastMembers(r *request, asOf field, page projections.Page) error {

@@ -155,6 +155,11 @@ func (r *request) caller() commands.Caller {
 
 func (r *request) answer(status int, body any) error {
 	encoded, err := json.Marshal(body)
+	return r.send(status, encoded, err)
+}
+
+// send answers with JSON that it neither copies nor changes, unless err is set.
+func (r *request) send(status int, encoded []byte, err error) error {
 	if err != nil {
 		return err
 	}

@@ -47,7 +47,7 @@ func refresh(r *request) error {
 		return err
 	}
 	by.Credential = access.Credential{UserID: token.UserID, SessionID: token.SessionID, OrgID: orgID}
-	if by.Principal, err = r.view.Principal(r.ctx, by.Credential); err != nil {
+	if by.Principal, err = r.view.Principal(by.Credential); err != nil {
 		return err
 	}
 	result, err := r.deps.Commands.Refresh(r.ctx, by, token)

@@ -2,18 +2,19 @@ package projections
 
 import (
 	"context"
-	"hash/maphash"
 
 	"github.com/maypok86/otter/v2"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
 const (
 	maxCachedPrincipals = 10_000
-	maxCachedMembers    = 30_000
+	maxMemberListBytes  = 24 << 20
+	entryOverhead       = 200
 )
 
 // Cache keeps the answers to the two hottest queries, and never serves one that
@@ -21,8 +22,9 @@ const (
 type Cache struct {
 	queries    Queries
 	follower   *follower
+	misses     *coalesce.Group[access.Credential, access.Principal]
 	principals *otter.Cache[access.Credential, cached[*access.Principal]]
-	members    *otter.Cache[memberPage, cached[*MemberList]]
+	members    *otter.Cache[memberPage, cached[memberList]]
 }
 
 // cached is a value that reflects at least the log up to a mark.
@@ -36,21 +38,24 @@ type memberPage struct {
 	page  Page
 }
 
-// MemberList is a page of Queries.Members.
-type MemberList struct {
-	Members []Member
-	Total   int64
+// memberList is a page of members as it is sent, since encoding it costs more than all else in the request.
+type memberList struct {
+	encoded []byte
+	userIDs []domain.ID
 }
 
 // NewCache returns an empty cache.
 func NewCache(db eventstore.Querier) *Cache {
 	return &Cache{
 		queries:    Queries{db},
-		follower:   &follower{db: db, seed: maphash.MakeSeed()},
+		follower:   newFollower(db),
+		misses:     coalesce.New(Queries{db}.principals),
 		principals: otter.Must(&otter.Options[access.Credential, cached[*access.Principal]]{MaximumSize: maxCachedPrincipals}),
-		members: otter.Must(&otter.Options[memberPage, cached[*MemberList]]{
-			MaximumWeight: maxCachedMembers,
-			Weigher:       func(_ memberPage, list cached[*MemberList]) uint32 { return uint32(len(list.value.Members)) + 1 },
+		members: otter.Must(&otter.Options[memberPage, cached[memberList]]{
+			MaximumWeight: maxMemberListBytes,
+			Weigher: func(_ memberPage, list cached[memberList]) uint32 {
+				return uint32(cap(list.value.encoded) + 16*len(list.value.userIDs) + entryOverhead)
+			},
 		}),
 	}
 }
@@ -71,42 +76,47 @@ func (c *Cache) View() (View, error) {
 func (v View) Era() int64 { return v.mark.era }
 
 // Principal is Queries.Principal.
-func (v View) Principal(ctx context.Context, c access.Credential) (*access.Principal, error) {
+func (v View) Principal(c access.Credential) (*access.Principal, error) {
 	f := v.cache.follower
 	// Every event about a session, key or membership has its user as subject.
 	hit, ok := v.cache.principals.GetIfPresent(c)
 	if ok && hit.read.era == v.mark.era && f.untouchedSince(hit.read, hit.value.User.ID) && f.untouchedSince(hit.read, hit.value.Org.ID) {
 		return hit.value, nil
 	}
-	p, err := v.cache.queries.Principal(ctx, c)
+	p, err := v.cache.misses.Do(c)
 	if err == nil && p.User.Version > 0 && p.Org.Version > 0 {
-		v.cache.principals.Set(c, cached[*access.Principal]{p, v.mark})
+		v.cache.principals.Set(c, cached[*access.Principal]{&p, v.mark})
 	}
-	return p, err
+	return &p, err
 }
 
-// Members is Queries.Members.
-func (v View) Members(ctx context.Context, orgID domain.ID, page Page) (*MemberList, error) {
+// Members is Queries.Members, encoded. Every caller must encode alike.
+func (v View) Members(ctx context.Context, orgID domain.ID, page Page, encode func(members []Member, total int64) ([]byte, error)) ([]byte, error) {
 	k := memberPage{orgID, page}
 	if hit, ok := v.cache.members.GetIfPresent(k); ok && v.stillHolds(orgID, hit) {
-		return hit.value, nil
+		return hit.value.encoded, nil
 	}
 	members, total, err := v.cache.queries.Members(ctx, orgID, page)
 	if err != nil {
 		return nil, err
 	}
-	list := &MemberList{Members: members, Total: total}
-	v.cache.members.Set(k, cached[*MemberList]{list, v.mark})
-	return list, nil
+	list := memberList{userIDs: make([]domain.ID, len(members))}
+	for i := range members {
+		list.userIDs[i] = members[i].UserID
+	}
+	if list.encoded, err = encode(members, total); err == nil {
+		v.cache.members.Set(k, cached[memberList]{list, v.mark})
+	}
+	return list.encoded, err
 }
 
-func (v View) stillHolds(orgID domain.ID, hit cached[*MemberList]) bool {
+func (v View) stillHolds(orgID domain.ID, hit cached[memberList]) bool {
 	f := v.cache.follower
 	if hit.read.era != v.mark.era || !f.untouchedSince(hit.read, orgID) || !f.untouchedSince(hit.read, anyActivation) {
 		return false
 	}
-	for i := range hit.value.Members {
-		if !f.untouchedSince(hit.read, hit.value.Members[i].UserID) {
+	for _, userID := range hit.value.userIDs {
+		if !f.untouchedSince(hit.read, userID) {
 			return false
 		}
 	}

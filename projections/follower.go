@@ -5,22 +5,21 @@ import (
 	"context"
 	"fmt"
 	"hash/maphash"
+	"slices"
 	"strconv"
-	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype/zeronull"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
 const (
-	stripes       = 1 << 16
-	maxFollowed   = 2000
-	followTimeout = 3 * time.Second
+	stripes     = 1 << 16
+	maxFollowed = 2000
 )
 
 // anyActivation is touched when an account is deactivated or reactivated, which
@@ -43,59 +42,30 @@ type follower struct {
 	// touched holds, for each stripe of ids, the position of the last event about one of them.
 	touched [stripes]atomic.Int64
 
-	mu      sync.Mutex
-	next    *round
-	running bool
+	reads *coalesce.Group[struct{}, mark]
 
-	// Only the running goroutine uses these.
+	// Only the read under way uses these.
 	at       mark
 	hash     []byte
 	rebuilds int64
 }
 
-type round struct {
-	done chan struct{}
-	mark mark
-	err  error
+func newFollower(db eventstore.Querier) *follower {
+	f := &follower{db: db, seed: maphash.MakeSeed()}
+	f.reads = coalesce.New(func(ctx context.Context, waiting []struct{}) ([]mark, error) {
+		if err := f.follow(ctx); err != nil {
+			return nil, fmt.Errorf("follow the log: %w", err)
+		}
+		return slices.Repeat([]mark{f.at}, len(waiting)), nil
+	})
+	return f
 }
 
 // sync waits for a read of the log that starts after the call.
-func (f *follower) sync() (mark, error) {
-	f.mu.Lock()
-	if f.next == nil {
-		f.next = &round{done: make(chan struct{})}
-	}
-	r := f.next
-	if !f.running {
-		f.running = true
-		go f.run()
-	}
-	f.mu.Unlock()
-	<-r.done
-	return r.mark, r.err
-}
-
-func (f *follower) run() {
-	for {
-		f.mu.Lock()
-		r := f.next
-		f.next, f.running = nil, r != nil
-		f.mu.Unlock()
-		if r == nil {
-			return
-		}
-		if err := f.follow(); err != nil {
-			r.err = fmt.Errorf("follow the log: %w", err)
-		}
-		r.mark = f.at
-		close(r.done)
-	}
-}
+func (f *follower) sync() (mark, error) { return f.reads.Do(struct{}{}) }
 
 // follow reads again the last event that it knows, to notice a database that went back in time.
-func (f *follower) follow() error {
-	ctx, cancel := context.WithTimeout(context.Background(), followTimeout)
-	defer cancel()
+func (f *follower) follow(ctx context.Context) error {
 	rows, err := f.db.Query(ctx, `SELECT position, hash, aggregate_id, subject_id, type,
 		(SELECT rebuilds FROM log_state) FROM events WHERE position >= $1 ORDER BY position LIMIT `+strconv.Itoa(maxFollowed), f.at.position)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/gatebook/gatebook/internal/app"
 	"github.com/gatebook/gatebook/internal/config"
+	"github.com/gatebook/gatebook/internal/memory"
 )
 
 type serveCommand struct {
@@ -22,6 +23,7 @@ func (c *serveCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
+	go memory.Pace(env.ctx)
 	greet(env, node)
 	select {
 	case <-env.ctx.Done():

@@ -78,7 +78,7 @@ func (c *Core) Services(ctx context.Context) (*Services, error) {
 	deps := commands.Dependencies{
 		Store: c.Store, State: c.Queries, StateIn: func(tx eventstore.Querier) commands.State { return projections.NewQueries(tx) },
 		Outbox: mailer.Outbox{}, Hasher: s.Hasher, Secrets: secrets, Links: s.Tokens, Throttle: s.Limiter,
-		Rotations: usage.Rotations{DB: c.Pool}, TOTP: authenticators{}, Ceremonies: ceremonies,
+		Rotations: usage.NewRotations(c.Pool), TOTP: authenticators{}, Ceremonies: ceremonies,
 		AfterErasure: c.dropAbandonedShadows, Now: c.Now, Logger: c.Logger,
 	}
 	if len(cfg.GoogleClientIDs) > 0 {

@@ -12,8 +12,7 @@ import (
 
 // Hasher makes and checks password hashes. It is safe for concurrent use.
 type Hasher struct {
-	queue  *workQueue
-	memory *reclaimer
+	queue *workQueue
 	// decoy has the current cost, and no password matches it.
 	decoy storedHash
 }
@@ -22,9 +21,8 @@ type Hasher struct {
 // lets at most queue more wait.
 func New(workers, queue int) *Hasher {
 	return &Hasher{
-		queue:  newWorkQueue(max(workers, 1), max(queue, 0)),
-		memory: newReclaimer(idleDelay),
-		decoy:  argon2Hash{cost: currentCost, salt: randomBytes(saltLength), key: randomBytes(keyLength)},
+		queue: newWorkQueue(max(workers, 1), max(queue, 0)),
+		decoy: argon2Hash{cost: currentCost, salt: randomBytes(saltLength), key: randomBytes(keyLength)},
 	}
 }
 
@@ -40,9 +38,7 @@ func (h *Hasher) Hash(ctx context.Context, password string) (string, error) {
 	defer leave()
 
 	hash := argon2Hash{cost: currentCost, salt: randomBytes(saltLength)}
-	h.memory.run(currentCost.memoryKiB, func() {
-		hash.key = currentCost.derive(norm.NFC.String(password), hash.salt, keyLength)
-	})
+	hash.key = currentCost.derive(norm.NFC.String(password), hash.salt, keyLength)
 	return hash.String(), nil
 }
 
@@ -76,9 +72,9 @@ func (h *Hasher) Verify(ctx context.Context, hash, password string) (match, outd
 // would reveal an imported account. That holds for a right password too, since
 // the caller may still refuse it.
 func (h *Hasher) check(stored storedHash, password string) (match bool) {
-	h.memory.run(stored.memoryKiB(), func() { match = stored.matches(password) })
+	withRoomFor(stored.memoryKiB(), func() { match = stored.matches(password) })
 	if !stored.isCurrent() {
-		h.memory.run(h.decoy.memoryKiB(), func() { h.decoy.matches(password) })
+		h.decoy.matches(password)
 	}
 	return match
 }

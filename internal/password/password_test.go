@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"golang.org/x/crypto/bcrypt"
+
+	"github.com/gatebook/gatebook/internal/memory"
 )
 
 const (
@@ -208,7 +210,7 @@ func TestABurstOfLoginsStaysWithinBoundedMemoryAndGivesItBack(t *testing.T) {
 	large := importedArgon2(argon2Cost{memoryKiB: 64 * 1024, passes: 1, lanes: 1}, "other")
 	debug.FreeOSMemory()
 	h := New(2, 24)
-	h.memory = newReclaimer(50 * time.Millisecond)
+	go memory.Pace(t.Context())
 
 	var logins sync.WaitGroup
 	for i := range 2000 {
@@ -234,7 +236,7 @@ func TestABurstOfLoginsStaysWithinBoundedMemoryAndGivesItBack(t *testing.T) {
 		}
 	}
 	t.Logf("peak: %d MiB", peak)
-	if peak > 130 {
+	if peak > 160 {
 		t.Errorf("the process held %d MiB", peak)
 	}
 

@@ -11,6 +11,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
 const (
@@ -43,13 +44,14 @@ type Limiter struct {
 	off       bool
 	perMinute map[string]int
 	now       func() time.Time
-	requests  requestQueue
+	requests  *coalesce.Group[digest, tally]
 }
 
 // New returns a limiter on the table counters.
 func New(pool *pgxpool.Pool, options Options) *Limiter {
 	l := &Limiter{pool: pool, key: options.Key, off: options.Off, perMinute: maps.Clone(defaultPerMinute), now: options.Now}
 	maps.Copy(l.perMinute, options.PerMinute)
+	l.requests = coalesce.New(l.addRequests)
 	if l.now == nil {
 		l.now = time.Now
 	}

@@ -9,37 +9,103 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/jackc/pgx/v5/pgtype/zeronull"
 
+	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
 // Rotations keeps each session's current refresh token. A session that never refreshed has no row.
-type Rotations struct{ DB eventstore.Querier }
+type Rotations struct {
+	db   eventstore.Querier
+	uses *coalesce.Group[use, outcome]
+}
 
-// Use implements commands.Rotations. It remembers when the last 32 tokens were replaced.
-func (r Rotations) Use(ctx context.Context, s *session.Session, generation int64, replace bool, now time.Time) (session.Rotation, bool, error) {
-	next, replacedAt := generation, []time.Time{}
-	if replace {
-		next, replacedAt = generation+1, []time.Time{now}
-	}
-	tag, err := r.DB.Exec(ctx, `INSERT INTO refresh_state AS r (session_id, generation, replaced_at, last_used_at, expires_at)
-		VALUES ($1, $2, $3, $4, $5) ON CONFLICT (session_id) DO UPDATE
-		SET generation = $2, replaced_at = (excluded.replaced_at || r.replaced_at)[:32], last_used_at = $4 WHERE r.generation = $6`,
-		[16]byte(s.ID), next, replacedAt, now, s.ExpiresAt, generation)
-	if err != nil {
-		return session.Rotation{}, false, fmt.Errorf("rotate a refresh token: %w", err)
-	}
-	if tag.RowsAffected() == 1 {
-		return session.Rotation{Generation: next}, true, nil
-	}
+type use struct {
+	session    *session.Session
+	generation int64
+	replace    bool
+	now        time.Time
+}
+
+type outcome int
+
+const (
+	refused outcome = iota
+	accepted
+	// postponed is a second use of one session in a batch, which can change each row once.
+	postponed
+)
+
+// NewRotations returns a keeper whose concurrent callers share a commit.
+func NewRotations(db eventstore.Querier) *Rotations {
+	r := &Rotations{db: db}
+	r.uses = coalesce.New(r.useAll)
+	return r
+}
+
+// Use implements commands.Rotations.
+func (r *Rotations) Use(ctx context.Context, s *session.Session, generation int64, replace bool, now time.Time) (session.Rotation, bool, error) {
 	var current session.Rotation
-	err = r.DB.QueryRow(ctx, `SELECT generation, replaced_at FROM refresh_state WHERE session_id = $1`, [16]byte(s.ID)).
+	result, err := r.uses.Do(use{s, generation, replace, now})
+	switch {
+	case err != nil:
+		return current, false, fmt.Errorf("rotate a refresh token: %w", err)
+	case result == accepted && replace:
+		return session.Rotation{Generation: generation + 1}, true, nil
+	case result == accepted:
+		return session.Rotation{Generation: generation}, true, nil
+	}
+	err = r.db.QueryRow(ctx, `SELECT generation, replaced_at FROM refresh_state WHERE session_id = $1`, [16]byte(s.ID)).
 		Scan(&current.Generation, &current.ReplacedAt)
 	if errors.Is(err, pgx.ErrNoRows) {
 		err = nil
 	}
+	if err == nil && result == postponed && current.Generation == generation {
+		return r.Use(ctx, s, generation, replace, now)
+	}
 	return current, false, err
+}
+
+// useAll remembers when each session's last 32 tokens were replaced.
+func (r *Rotations) useAll(ctx context.Context, uses []use) ([]outcome, error) {
+	var (
+		outcomes      = make([]outcome, len(uses))
+		places        = make(map[domain.ID]int, len(uses))
+		ids           pgtype.FlatArray[zeronull.UUID]
+		generations   []int64
+		replace       []bool
+		times, expiry []time.Time
+	)
+	for i, u := range uses {
+		if _, repeated := places[u.session.ID]; repeated {
+			outcomes[i] = postponed
+			continue
+		}
+		places[u.session.ID] = i
+		ids, generations, replace = append(ids, zeronull.UUID(u.session.ID)), append(generations, u.generation), append(replace, u.replace)
+		times, expiry = append(times, u.now), append(expiry, u.session.ExpiresAt)
+	}
+	// In id order, or two nodes with the same sessions would deadlock.
+	rows, err := r.db.Query(ctx, `INSERT INTO refresh_state AS r (session_id, generation, replaced_at, last_used_at, expires_at)
+		SELECT id, generation + replace::int, CASE WHEN replace THEN ARRAY[now] ELSE '{}' END, now, expiry
+		FROM unnest($1::uuid[], $2::bigint[], $3::boolean[], $4::timestamptz[], $5::timestamptz[]) u(id, generation, replace, now, expiry) ORDER BY id
+		ON CONFLICT (session_id) DO UPDATE SET generation = excluded.generation, last_used_at = excluded.last_used_at,
+			replaced_at = (excluded.replaced_at || r.replaced_at)[:32]
+		WHERE r.generation = excluded.generation - cardinality(excluded.replaced_at)
+		RETURNING session_id`, ids, generations, replace, times, expiry)
+	if err != nil {
+		return nil, err
+	}
+	var id domain.ID
+	_, err = pgx.ForEachRow(rows, []any{(*zeronull.UUID)(&id)}, func() error {
+		outcomes[places[id]] = accepted
+		return nil
+	})
+	return outcomes, err
 }
 
 // Sweep deletes the rows of expired sessions and of revoked keys.
