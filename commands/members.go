@@ -134,11 +134,11 @@ func (c *change) dismiss(u *user.User, m *org.Membership, removed *org.MemberRem
 func (c *change) endSessionsIfNoOrgLeft(u *user.User, except domain.ID) error {
 	other, err := c.state.FirstAffiliation(c.ctx, u.ID, except)
 	if err == nil && !other.IsCurrent() {
-		// An organisation must not learn whether a person has others.
-		in := c.org
-		c.org = domain.None
+		// Neither the organisation nor the admin who acts may learn whether a person has others.
+		actor, in, client := c.actor, c.org, c.client
+		c.actor, c.org, c.client = domain.None, domain.None, domain.Client{}
 		c.record(u, &user.SessionsEnded{Reason: "no_org_left"})
-		c.org = in
+		c.actor, c.org, c.client = actor, in, client
 	}
 	return err
 }

@@ -14,6 +14,13 @@ func (s *Service) CreateOrg(ctx context.Context, by Caller, name string) (founde
 		return nil, domain.ErrRegistrationDisabled
 	}
 	err = s.execute(ctx, by, func(c *change) error {
+		held, err := c.state.Affiliations(ctx, c.actor)
+		if err != nil {
+			return err
+		}
+		if len(held) >= org.MaxPerFounder {
+			return domain.ErrOrgLimitExceeded
+		}
 		founded, err = c.foundOrg(newID(), c.actor, name, org.Details{})
 		return err
 	})

@@ -25,23 +25,33 @@ func (s *Service) Refresh(ctx context.Context, by Caller, token session.RefreshT
 		return SignIn{}, err
 	}
 
-	rotation, accepted, err := s.deps.Rotations.Use(ctx, &p.Session, token.Generation, s.policy.RotateRefresh, now)
-	if err != nil {
-		return SignIn{}, err
-	}
-	issuedAt := now
-	if !accepted {
-		if !rotation.WithinGrace(token.Generation, s.policy.RefreshGrace, now) {
-			return SignIn{}, s.endStolenSession(ctx, by)
-		}
-		issuedAt = rotation.ReplacedAt[0]
-	}
+	// The token is replaced last, so that a switch that fails leaves it good.
 	if p.Org.ID != p.Session.OrgID {
+		if _, err := s.useRefreshToken(ctx, by, token, false); err != nil {
+			return SignIn{}, err
+		}
 		if p, err = s.SwitchOrg(ctx, by, p.Org.ID); err != nil {
 			return SignIn{}, err
 		}
 	}
-	return SignIn{Principal: p, Refresh: p.Session.Token(rotation.Generation, issuedAt, s.policy.RefreshTTL)}, nil
+	current, err := s.useRefreshToken(ctx, by, token, s.policy.RotateRefresh)
+	return SignIn{Principal: p, Refresh: current}, err
+}
+
+// useRefreshToken returns the session's current token, or ends the session if this one was replaced long ago.
+func (s *Service) useRefreshToken(ctx context.Context, by Caller, token session.RefreshToken, replace bool) (session.RefreshToken, error) {
+	issuedAt := s.deps.Now()
+	rotation, accepted, err := s.deps.Rotations.Use(ctx, &by.Principal.Session, token.Generation, replace, issuedAt)
+	if err != nil {
+		return token, err
+	}
+	if !accepted {
+		if !rotation.WithinGrace(token.Generation, s.policy.RefreshGrace, issuedAt) {
+			return token, s.endStolenSession(ctx, by)
+		}
+		issuedAt = rotation.ReplacedAt[0]
+	}
+	return by.Principal.Session.Token(rotation.Generation, issuedAt, s.policy.RefreshTTL), nil
 }
 
 // endStolenSession cannot tell the thief from the owner, so it ends the session for both.

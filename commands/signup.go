@@ -57,6 +57,14 @@ func (s *Service) Signup(ctx context.Context, by Caller, cmd Signup) (SignIn, er
 	if err != nil {
 		return SignIn{}, err
 	}
+	if returning, err := s.deps.State.User(ctx, link.SubjectID); err != nil {
+		return SignIn{}, err
+	} else if returning.Honours(link) {
+		// As in a reset: the link has proved the mailbox.
+		if err := s.deps.Throttle.ClearPasswords(ctx, returning.Email); err != nil {
+			return SignIn{}, err
+		}
+	}
 	profile := cmd.Profile
 	profile.Name = cmp.Or(profile.Name, domain.CleanName(strings.TrimSpace(profile.FirstName+" "+profile.LastName)))
 

@@ -108,6 +108,7 @@ var (
 // Refusals to change an organisation.
 var (
 	ErrUserLimitExceeded     = refusal(Rejected, "USER_LIMIT_EXCEEDED", "The plan has no free seat.")
+	ErrOrgLimitExceeded      = refusal(Rejected, "ORG_LIMIT_EXCEEDED", "This account has been in too many organisations to make another.")
 	ErrInvalidInviteToken    = refusal(Rejected, "INVALID_INVITE_TOKEN", "The invitation is invalid, expired or revoked.")
 	ErrInviteAlreadyAccepted = refusal(Rejected, "INVITE_ALREADY_ACCEPTED", "The invitation has already been accepted.")
 	ErrAlreadyAMember        = refusal(Conflicting, "ALREADY_A_MEMBER", "This person is already a member.")

@@ -72,7 +72,7 @@ func TestClaimIsHeldUntilReleasedOrSwept(t *testing.T) {
 	store, _ := newLog(t)
 	wantTaken := func(value string) {
 		t.Helper()
-		if _, err := store.Append(t.Context(), claiming("free", value)); !eventstore.IsClaimTaken(err, "email") {
+		if _, err := store.Append(t.Context(), claiming("free", value)); !isClaimTaken(err, "email") {
 			t.Fatalf("claiming %s: %v", value, err)
 		}
 	}
@@ -163,4 +163,9 @@ func TestAppendWakesReadersAndAClosedStoreRefuses(t *testing.T) {
 		t.Errorf("after Close: %v and %v", appendErr, aloneErr)
 	}
 	wantLog(t, pool, 1)
+}
+
+func isClaimTaken(err error, kind string) bool {
+	taken, ok := errors.AsType[*eventstore.ClaimTakenError](err)
+	return ok && taken.Kind == kind
 }

@@ -17,7 +17,7 @@ func TestRefusedAppendsLeaveTheirBatchOneTransaction(t *testing.T) {
 	release.Releases = claiming("ana").Claims
 	errs := inOneBatch(t, store, pool,
 		to("user", 0), to("user", 0), to("user", 1), claiming("ana"), claiming("ana"), release, claiming("ana"))
-	if !isConflict(errs[1]) || !eventstore.IsClaimTaken(errs[4], "email") {
+	if !isConflict(errs[1]) || !isClaimTaken(errs[4], "email") {
 		t.Errorf("errors = %v", errs)
 	}
 	must(t, errors.Join(errs[0], errs[2], errs[3], errs[5], errs[6]))

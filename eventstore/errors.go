@@ -30,12 +30,6 @@ type ClaimTakenError struct{ Kind string }
 
 func (e *ClaimTakenError) Error() string { return "the " + e.Kind + " is already claimed" }
 
-// IsClaimTaken reports whether err refuses a claim of that kind.
-func IsClaimTaken(err error, kind string) bool {
-	var taken *ClaimTakenError
-	return errors.As(err, &taken) && taken.Kind == kind
-}
-
 // IsUnavailable reports whether err comes from an outage or overload, so that
 // the same request may succeed later.
 func IsUnavailable(err error) bool {

@@ -50,7 +50,7 @@ func TestOneOfManyWritersOfAVersionWins(t *testing.T) {
 
 func TestOneOfManyClaimantsWins(t *testing.T) {
 	pool := testenv.MigratedPool(t)
-	isTaken := func(err error) bool { return eventstore.IsClaimTaken(err, "email") }
+	isTaken := func(err error) bool { return isClaimTaken(err, "email") }
 	won := race(t, pool, 20, isTaken, func(store *eventstore.Store, i int) error {
 		return <-start(t.Context(), store, claiming(fmt.Sprint("own", i), "shared"))
 	})

@@ -7,12 +7,14 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/google/uuid"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/system"
+	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/projections"
 )
 
@@ -41,7 +43,7 @@ type auditJSON struct {
 // auditScope is which events a reader gets, and whose IP addresses they may see.
 type auditScope struct {
 	filter projections.AuditFilter
-	sees   func(owner domain.ID) bool
+	sees   func(*projections.AuditEntry) bool
 }
 
 func (s auditScope) show(e *projections.AuditEntry) auditEventJSON {
@@ -49,27 +51,31 @@ func (s auditScope) show(e *projections.AuditEntry) auditEventJSON {
 		Position: e.Position, Type: e.Type, Time: e.Time, ActorID: nullable(&e.ActorID), SubjectID: e.SubjectID,
 		OrgID: nullable(&e.OrgID), Summary: e.Summary, Data: e.Data,
 	}
-	if s.sees(e.ClientOwner) {
+	if s.sees(e) {
 		shown.IP, shown.UserAgent = nullable(&e.Client.IP), e.Client.UserAgent
 	}
 	return shown
 }
 
 func orgAudit(r *request) error {
-	scope := auditScope{filter: r.auditFilter(), sees: func(owner domain.ID) bool { return owner != domain.None }}
+	scope := auditScope{filter: r.auditFilter(), sees: func(e *projections.AuditEntry) bool { return e.ClientOwner != domain.None }}
 	scope.filter.OrgID = r.principal.Org.ID
 	return r.audit(scope)
 }
 
-func ownActivity(r *request) error {
-	self := r.principal.User.ID
-	scope := auditScope{filter: r.auditFilter(), sees: func(owner domain.ID) bool { return owner == self }}
-	scope.filter.Involving = self
-	return r.audit(scope)
+func ownActivity(r *request) error { return r.audit(ownEvents(&r.principal.User, r.auditFilter())) }
+
+// ownEvents hides who asked for mail to an unverified account: that may be the mailbox's real owner.
+func ownEvents(u *user.User, filter projections.AuditFilter) auditScope {
+	filter.Involving = u.ID
+	return auditScope{filter: filter, sees: func(e *projections.AuditEntry) bool {
+		askedForMail := e.ActorID == "" && strings.HasSuffix(e.Type, "_requested")
+		return e.ClientOwner == u.ID && (u.EmailVerified || !askedForMail)
+	}}
 }
 
 func fullAudit(r *request) error {
-	scope := auditScope{filter: r.auditFilter(), sees: func(domain.ID) bool { return true }}
+	scope := auditScope{filter: r.auditFilter(), sees: func(*projections.AuditEntry) bool { return true }}
 	scope.filter.OrgID = optional(r.query("org_id"), r.id)
 	return r.audit(scope)
 }

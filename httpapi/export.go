@@ -52,8 +52,7 @@ func (r *request) export(p *access.Principal) error {
 	if err != nil {
 		return err
 	}
-	self := p.User.ID
-	scope := auditScope{filter: projections.AuditFilter{Involving: self}, sees: func(owner domain.ID) bool { return owner == self }}
+	scope := ownEvents(&p.User, projections.AuditFilter{})
 	return r.stream(fiber.MIMEApplicationJSON, "export.json", func(ctx context.Context, w io.Writer) error {
 		// The events can be too many to hold, so they are written into the open object.
 		if _, err := w.Write(append(bytes.TrimSuffix(head, []byte("}")), `,"events":[`...)); err != nil {

@@ -1405,6 +1405,14 @@ paths:
           application/json: {schema: {$ref: "#/components/schemas/OrgNameRequest"}}
       responses:
         "201": {$ref: "#/components/responses/OwnOrg"}
+        "400":
+          description: "ORG_LIMIT_EXCEEDED, BAD_REQUEST"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - $ref: "#/components/schemas/Problem"
+                  - properties: {code: {type: string, enum: [ORG_LIMIT_EXCEEDED, BAD_REQUEST]}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
           description: "CROSS_SITE_REQUEST, API_KEY_NOT_ALLOWED, REGISTRATION_DISABLED"

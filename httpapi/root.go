@@ -14,9 +14,6 @@ func healthz(r *request) error { return r.ok(healthJSON{"ok"}) }
 
 // readyz ignores NATS and SMTP, whose outages fail no request.
 func readyz(r *request) error {
-	if r.draining.Load() {
-		return domain.ErrUnavailable
-	}
 	if err := r.deps.Ready(r.ctx); err != nil {
 		r.deps.Logger.Warn("not ready", "error", err)
 		return domain.ErrUnavailable

@@ -102,7 +102,6 @@ type Server struct {
 
 	inFlight  atomic.Int64
 	downloads downloads
-	draining  atomic.Bool
 }
 
 // New returns a server with every route.
@@ -142,6 +141,5 @@ func (s *Server) Serve(listener net.Listener) error { return s.app.Listener(list
 
 // Shutdown stops listening and waits for the requests under way, as long as ctx allows.
 func (s *Server) Shutdown(ctx context.Context) error {
-	s.draining.Store(true)
 	return s.app.ShutdownWithContext(ctx)
 }

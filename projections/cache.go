@@ -2,6 +2,7 @@ package projections
 
 import (
 	"context"
+	"time"
 
 	"github.com/maypok86/otter/v2"
 
@@ -15,6 +16,8 @@ const (
 	maxCachedPrincipals = 10_000
 	maxMemberListBytes  = 24 << 20
 	entryOverhead       = 200
+	// keepUnreadList only saves memory: a list that is read less often than this is no load.
+	keepUnreadList = 5 * time.Second
 )
 
 // Cache keeps the answers to the two hottest queries, and never serves one that
@@ -52,7 +55,8 @@ func NewCache(db eventstore.Querier) *Cache {
 		misses:     coalesce.New(Queries{db}.principals),
 		principals: otter.Must(&otter.Options[access.Credential, cached[*access.Principal]]{MaximumSize: maxCachedPrincipals}),
 		members: otter.Must(&otter.Options[memberPage, cached[memberList]]{
-			MaximumWeight: maxMemberListBytes,
+			MaximumWeight:    maxMemberListBytes,
+			ExpiryCalculator: otter.ExpiryAccessing[memberPage, cached[memberList]](keepUnreadList),
 			Weigher: func(_ memberPage, list cached[memberList]) uint32 {
 				return uint32(cap(list.value.encoded) + 16*len(list.value.userIDs) + entryOverhead)
 			},

@@ -16,7 +16,6 @@ type Member struct {
 	Email         domain.Email
 	Name          string
 	Deactivated   bool
-	Erased        bool
 	MFAEnabled    bool
 	UserCreatedAt time.Time
 	UserUpdatedAt time.Time
@@ -30,7 +29,7 @@ func memberColumns(m *Member) []column {
 func memberOwnColumns(m *Member) []column {
 	return []column{
 		text("o.name", &m.OrgName), id("o.owner_id", &m.OwnerID), text("u.email", &m.Email), text("u.name", &m.Name),
-		flag("u.deactivated", &m.Deactivated), flag("u.erased", &m.Erased), flag("u.mfa_enabled", &m.MFAEnabled),
+		flag("u.deactivated", &m.Deactivated), flag("u.mfa_enabled", &m.MFAEnabled),
 		moment("u.created_at", &m.UserCreatedAt), moment("u.updated_at", &m.UserUpdatedAt), moment("u.last_login", &m.LastLogin),
 	}
 }

@@ -10,8 +10,8 @@ import (
 	"github.com/gatebook/gatebook/domain/invite"
 )
 
-// ErasedName stands in for the name of an erased person.
-const ErasedName = "an erased person"
+// erasedName stands in for the name of an erased person.
+const erasedName = "an erased person"
 
 // names holds the present names behind the ids of some events. An invitation
 // can share its id with an account, so each table has its own entries.
@@ -83,13 +83,13 @@ func (n names) resolve(placeholder string, r domain.Record, operator string, fac
 	case placeholder == "org":
 		return n[named{"orgs", r.OrgID}], "a deleted organisation"
 	case placeholder == "owner":
-		return n[named{"users", facts.OwnerID}], ErasedName
+		return n[named{"users", facts.OwnerID}], erasedName
 	case placeholder == "subject":
-		return n[subjectOf(r)], ErasedName
+		return n[subjectOf(r)], erasedName
 	case operator != "":
 		return "", "the operator (" + operator + ")"
 	case r.ActorID == domain.None:
 		return "", "someone"
 	}
-	return n[named{"users", r.ActorID}], ErasedName
+	return n[named{"users", r.ActorID}], erasedName
 }

@@ -16,6 +16,10 @@ const (
 	TrialPlan   = "trial"
 	trialLength = 14 * 24 * time.Hour
 	maxSlugBase = 48
+
+	// MaxPerFounder is how many organisations a person can have been in and still
+	// make another. Erasing them visits each while every other write waits.
+	MaxPerFounder = 1000
 )
 
 // Org is an organisation.

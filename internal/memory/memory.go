@@ -1,5 +1,5 @@
-// Package memory paces the garbage collector for a server with a small heap
-// whose password hashes each leave 19 MiB of garbage.
+// Package memory paces the garbage collector for a server with a small heap,
+// and gives memory back when the server is idle.
 package memory
 
 import (
@@ -13,10 +13,10 @@ import (
 
 const (
 	// headroom is how much garbage may gather between collections. Go's default,
-	// as much as is live, is too little for requests and too much during logins.
-	headroom = 40 << 20
+	// as much as is live, is too little for a small heap and too much for a large one.
+	headroom = 60 << 20
 
-	minPercent, maxPercent = 25, 400
+	minPercent, maxPercent = 25, 600
 
 	idleCheck = time.Second
 	// A process is idle if it allocates less than this from one check to the next.

@@ -236,7 +236,7 @@ func TestABurstOfLoginsStaysWithinBoundedMemoryAndGivesItBack(t *testing.T) {
 		}
 	}
 	t.Logf("peak: %d MiB", peak)
-	if peak > 160 {
+	if peak > 130 {
 		t.Errorf("the process held %d MiB", peak)
 	}
 

@@ -34,7 +34,11 @@ func (q *workQueue) enter(ctx context.Context, workers int) (leave func(), err e
 			return nil, err
 		}
 	}
-	return func() { q.free.Release(weight) }, nil
+	release := threads.hold(q.workers)
+	return func() {
+		release()
+		q.free.Release(weight)
+	}, nil
 }
 
 func (q *workQueue) wait(ctx context.Context, weight int64) error {

@@ -19,7 +19,7 @@ import (
 const (
 	batchSize = 500
 	// Under load, reading at most this often makes batches of what would be single events.
-	pace = 4 * time.Millisecond
+	pace = 10 * time.Millisecond
 	// Polling finds other nodes' appends. It slows down while the log is idle.
 	fastestPoll = 10 * time.Millisecond
 	slowestPoll = 100 * time.Millisecond
