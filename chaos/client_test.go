@@ -96,7 +96,7 @@ func (c *clients) send(random *rand.Rand, method, path, token string, body reque
 
 // succeeded is for a request that nothing but an outage may refuse.
 func (c *clients) succeeded(what string, a answer) bool {
-	if a.status >= 300 && !a.inDoubt() {
+	if a.status >= 300 && !a.inDoubt() && a.Code != neverRead {
 		c.world.t.Errorf("%s: %d %s", what, a.status, a.Code)
 	}
 	return a.status/100 == 2

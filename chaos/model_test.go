@@ -29,6 +29,8 @@ const (
 	done = "done"
 	// unknown is a 503 or a lost answer: the call may take effect at any later time, or never.
 	unknown = "unknown"
+	// neverRead is the 408 of a node whose read deadline passed while it was frozen: the call must have no effect.
+	neverRead = "REQUEST_TIMEOUT"
 )
 
 // member is the specification: what one server that never fails would answer.
@@ -61,6 +63,9 @@ func (m member) answer(c call) (string, member) {
 var memberModel = porcupine.Model{
 	Init: func() any { return member{role: "member"} },
 	Step: func(state, input, output any) (bool, any) {
+		if output == neverRead {
+			return true, state
+		}
 		want, next := state.(member).answer(input.(call))
 		return output == unknown || output == want, next
 	},

@@ -17,6 +17,8 @@ func TestOnlyLinearizableHistoriesPass(t *testing.T) {
 		"a lost answer takes effect late": {
 			[]operation{at(1, 2, remove, "", unknown), at(3, 4, readMe, "", "member"), at(5, 6, readMe, "", "ACCOUNT_DEACTIVATED")}, true,
 		},
+		"a request that was never read changes nothing": {[]operation{at(1, 2, setRole, "admin", neverRead), at(3, 4, readMe, "", "member")}, true},
+		"a request that was never read takes effect":    {[]operation{at(1, 2, setRole, "admin", neverRead), at(3, 4, readMe, "", "admin")}, false},
 		"a stale role":           {[]operation{at(1, 2, setRole, "admin", done), at(3, 4, readMe, "", "member")}, false},
 		"a role nobody gave":     {[]operation{at(1, 2, readMe, "", "admin")}, false},
 		"access after a removal": {[]operation{at(1, 2, remove, "", done), at(3, 4, readMe, "", "member")}, false},
