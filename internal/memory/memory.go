@@ -14,7 +14,7 @@ import (
 const (
 	// headroom is how much garbage may gather between collections. Go's default,
 	// as much as is live, is too little for a small heap and too much for a large one.
-	headroom = 60 << 20
+	headroom = 48 << 20
 
 	minPercent, maxPercent = 25, 600
 
