@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -79,8 +80,10 @@ func (p *importPlan) matchNames(ctx context.Context, state State, byName map[str
 			adopted[o.Name] = o.ID
 		}
 	}
-	for names := range slices.Chunk(slices.Collect(maps.Keys(byName)), 5*importChunk) {
-		found, err := state.ImportedOrgsNamed(ctx, names)
+	// New ids rise with time and lists follow them, so they are made in the file's order.
+	names := slices.SortedFunc(maps.Keys(byName), func(a, b string) int { return cmp.Compare(byName[a][0].Line, byName[b][0].Line) })
+	for part := range slices.Chunk(names, 5*importChunk) {
+		found, err := state.ImportedOrgsNamed(ctx, part)
 		if err != nil {
 			return err
 		}
@@ -91,7 +94,7 @@ func (p *importPlan) matchNames(ctx context.Context, state State, byName map[str
 	if err := matchFormerNames(ctx, state, renamed, byName, named); err != nil {
 		return err
 	}
-	for name, entries := range byName {
+	for _, name := range names {
 		ids := named[name]
 		o, cause := &importOrg{id: newID(), name: name, madeUp: true}, ""
 		switch {
@@ -102,7 +105,7 @@ func (p *importPlan) matchNames(ctx context.Context, state State, byName map[str
 		case len(ids) > 0:
 			o = p.orgWithID(ids[0])
 		}
-		for _, e := range entries {
+		for _, e := range byName[name] {
 			if e.org = o; cause != "" {
 				p.refuse(e.ImportRow, "%s", cause)
 			}

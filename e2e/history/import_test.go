@@ -122,6 +122,23 @@ a@example.com,A,Twin,`+fixedID(3)+`,,
 	equal(t, "slugs", count(t, n, "(SELECT DISTINCT slug FROM orgs) slugs"), 8)
 }
 
+func TestImportedOrgsAreReviewedInTheOrderOfTheFile(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	file, want := "email,name,org_name\n", []string{}
+	for i := range 40 {
+		want = append(want, fmt.Sprintf("Team %d", i*7%40))
+		file += "a@example.com,A," + want[i] + "\n"
+	}
+	importFile(t, n, file)
+
+	var names []string
+	for _, row := range csvIn(t, operate(n, "GET", "members?format=csv", nil))[1:] {
+		names = append(names, row[1])
+	}
+	equal(t, "organisations", names, want)
+}
+
 func TestASecondRunUndoesNothing(t *testing.T) {
 	t.Parallel()
 	n := apitest.Start(t)
