@@ -3,7 +3,6 @@
 package projections
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/jackc/pgx/v5"
@@ -24,30 +23,32 @@ type Projector struct {
 	suffix string
 }
 
-// Project implements eventstore.Projector.
-func (p Projector) Project(ctx context.Context, tx eventstore.Querier, events []eventstore.Event, writes *pgx.Batch) error {
-	records, err := decodeAll(events)
+// Prepare implements eventstore.Projector.
+func (p Projector) Prepare(proposed []eventstore.Event, reads *pgx.Batch) (eventstore.Projection, error) {
+	records, err := decodeAll(proposed)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return p.project(ctx, tx, records, writes)
+	fold := p.load(records, reads)
+	return func(accepted []eventstore.Event, writes *pgx.Batch) error {
+		records, err := decodeAll(accepted)
+		if err == nil {
+			fold(records, writes)
+		}
+		return err
+	}, nil
 }
 
-func (p Projector) project(ctx context.Context, tx eventstore.Querier, records []domain.Record, writes *pgx.Batch) error {
-	reads := &pgx.Batch{}
-	folds := make([]func(*pgx.Batch), len(models))
+func (p Projector) load(candidates []domain.Record, reads *pgx.Batch) folder {
+	folders := make([]folder, len(models))
 	for i, m := range models {
-		folds[i] = m.fold(m.name()+p.suffix, records, reads)
+		folders[i] = m.load(m.name()+p.suffix, candidates, reads)
 	}
-	if reads.Len() > 0 {
-		if err := tx.SendBatch(ctx, reads).Close(); err != nil {
-			return fmt.Errorf("load rows to project onto: %w", err)
+	return func(records []domain.Record, writes *pgx.Batch) {
+		for _, fold := range folders {
+			fold(records, writes)
 		}
 	}
-	for _, write := range folds {
-		write(writes)
-	}
-	return nil
 }
 
 func decodeAll(events []eventstore.Event) ([]domain.Record, error) {
