@@ -67,6 +67,10 @@ func (s *Server) problemFor(c *fiber.Ctx, err error) problem {
 		if err = serverProblems[server.Code]; err == nil {
 			err = errBadRequest
 		}
+		// Only the router's two refusals come after the whole request.
+		if server.Code != fiber.StatusNotFound && server.Code != fiber.StatusMethodNotAllowed {
+			abandonRequest(c)
+		}
 	}
 	if p, ok := errors.AsType[*problem](err); ok {
 		return *p

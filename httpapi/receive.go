@@ -17,9 +17,7 @@ import (
 )
 
 const (
-	maxBody = 64 << 10
-	// maxDiscarded is how much of an oversized body is read, so that its sender gets to see the answer.
-	maxDiscarded = 8 << 20
+	maxBody      = 64 << 10
 	maxRequestID = 64
 	verifyPath   = auth + "/verify"
 )
@@ -90,12 +88,11 @@ func readBody(c *fiber.Ctx) error {
 	}
 	body, err := io.ReadAll(io.LimitReader(stream, maxBody+1))
 	if err != nil {
-		c.Context().SetConnectionClose()
+		abandonRequest(c)
 		return errUnreadableBody
 	}
 	if len(body) > maxBody {
-		c.Context().SetConnectionClose()
-		_, _ = io.CopyN(io.Discard, stream, maxDiscarded) // The connection closes however this ends.
+		abandonRequest(c)
 		return errBodyTooLarge
 	}
 	c.Locals(bodyKey{}, body)

@@ -137,7 +137,9 @@ func New(deps Dependencies, settings Settings) *Server {
 }
 
 // Serve answers until Shutdown.
-func (s *Server) Serve(listener net.Listener) error { return s.app.Listener(listener) }
+func (s *Server) Serve(listener net.Listener) error {
+	return s.app.Listener(lingeringListener{listener})
+}
 
 // Shutdown stops listening and waits for the requests under way, as long as ctx allows.
 func (s *Server) Shutdown(ctx context.Context) error {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -13,15 +14,25 @@ import (
 	"github.com/gatebook/gatebook/internal/apitest"
 )
 
-// converse writes to one connection, and returns the status of every answer until the server closes it.
-func converse(t *testing.T, n *apitest.Node, sent string) (statuses []int) {
+func dial(t *testing.T, n *apitest.Node) net.Conn {
 	t.Helper()
 	conn := must(net.Dial("tcp", n.APIAddr))
-	defer conn.Close()
+	t.Cleanup(func() { _ = conn.Close() })
 	if err := conn.SetDeadline(time.Now().Add(time.Minute)); err != nil {
 		t.Fatal(err)
 	}
+	return conn
+}
+
+// converse writes to one connection, and returns the status of every answer.
+func converse(t *testing.T, n *apitest.Node, sent string) []int {
+	t.Helper()
+	conn := dial(t, n)
 	go func() { _, _ = io.WriteString(conn, sent) }() // The server may close first.
+	return statusesUntilClosed(conn)
+}
+
+func statusesUntilClosed(conn net.Conn) (statuses []int) {
 	for answers := bufio.NewReader(conn); ; {
 		answer, err := http.ReadResponse(answers, nil)
 		if err != nil {
@@ -84,6 +95,30 @@ func TestBrokenHTTPGetsOneRefusal(t *testing.T) {
 	} {
 		if got := converse(t, n, sent+lastRequest); len(got) != 1 || got[0] != 400 {
 			t.Errorf("%s: got %v, want 400 and a closed connection", name, got)
+		}
+	}
+}
+
+func TestAClientThatSendsAllBeforeItReadsGetsItsRefusal(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	const login = "POST /api/v1/auth/login HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\n"
+	// More than the sockets buffer, so the write ends only if the server goes on reading.
+	rest := strings.Repeat("a", 7<<20)
+	for _, c := range []struct {
+		name, start string
+		want        int
+	}{
+		{"large headers", login + "Cookie: ", 431},
+		{"a large body", login + fmt.Sprintf("Content-Length: %d\r\n\r\n", len(rest)), 413},
+		{"a bad length", login + "Content-Length: -5\r\n\r\n", 400},
+		{"a bad chunk size", login + "Transfer-Encoding: chunked\r\n\r\nzz\r\n", 400},
+	} {
+		conn := dial(t, n)
+		if _, err := io.WriteString(conn, c.start+rest); err != nil {
+			t.Errorf("%s: %v", c.name, err)
+		} else if got := statusesUntilClosed(conn); !slices.Equal(got, []int{c.want}) {
+			t.Errorf("%s: got %v, want %d and a closed connection", c.name, got, c.want)
 		}
 	}
 }

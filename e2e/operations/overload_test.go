@@ -3,8 +3,10 @@
 package operations
 
 import (
+	"errors"
 	"io"
 	"net"
+	"os"
 	"strings"
 	"sync"
 	"testing"
@@ -27,16 +29,19 @@ func TestSlowClientsAreCutOff(t *testing.T) {
 	} {
 		conn, err := net.Dial("tcp", strings.TrimPrefix(n.URL, "http://"))
 		must(t, err)
+		defer conn.Close()
 		must(t, conn.SetDeadline(time.Now().Add(time.Minute)))
 		waiting.Go(func() {
-			for _, err := io.WriteString(conn, c.start); err == nil; _, err = io.WriteString(conn, c.drip) {
+			_, err := io.WriteString(conn, c.start)
+			for ; err == nil && c.drip != ""; _, err = io.WriteString(conn, c.drip) {
 				time.Sleep(250 * time.Millisecond)
+			}
+			if errors.Is(err, os.ErrDeadlineExceeded) {
+				t.Errorf("%s: the server still takes bytes", name)
 			}
 		})
 		waiting.Go(func() {
-			defer conn.Close()
-			_, err := io.ReadAll(conn)
-			if cause, ok := err.(net.Error); ok && cause.Timeout() { //nolint:errorlint // net returns it unwrapped.
+			if _, err := io.ReadAll(conn); errors.Is(err, os.ErrDeadlineExceeded) {
 				t.Errorf("%s: the connection is still open", name)
 			}
 		})
