@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/gatebook/gatebook/internal/ratelimit"
 )
 
 func TestEverySettingIsAFlagAndIsDocumented(t *testing.T) {
@@ -38,7 +40,7 @@ func TestEverySettingIsAFlagAndIsDocumented(t *testing.T) {
 	for name := range defaults {
 		t.Errorf("%s is documented but does not exist", name)
 	}
-	for route, count := range defaultRateLimits() {
+	for route, count := range ratelimit.DefaultPerMinute() {
 		if !regexp.MustCompile(fmt.Sprintf("(?m)^\\| %d \\|.*`%s`", count, route)).MatchString(page) {
 			t.Errorf("the limit of %d for %s is not documented", count, route)
 		}

@@ -7,6 +7,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/gatebook/gatebook/internal/ratelimit"
 )
 
 // listOf parses entries that commas or line ends separate.
@@ -51,17 +53,8 @@ func countsFrom(least int) func(string) (map[string]int, error) {
 	}
 }
 
-func defaultRateLimits() map[string]int {
-	return map[string]int{
-		"register": 10, "signup": 10, "login": 10, "google": 10, "accept-invite": 10, "mfa-authenticate": 10,
-		"invitations-preview": 10, "magic-link-verify": 10, "passkeys-login": 10, "passkeys-register": 10, "api-keys": 10,
-		"forgot-password": 5, "reset-password": 5, "email-verification": 5, "magic-link": 5,
-		"change-email": 10, "change-password": 20, "refresh": 20, "invite": 20,
-	}
-}
-
 func parseRateLimits(text string) (RateLimits, error) {
-	limits := RateLimits{PerMinute: defaultRateLimits()}
+	limits := RateLimits{PerMinute: ratelimit.DefaultPerMinute()}
 	if !strings.Contains(text, "=") {
 		mode, err := oneOf("on", "off")(text)
 		if err != nil {

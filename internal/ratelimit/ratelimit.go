@@ -14,15 +14,16 @@ import (
 	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
-const (
-	// otherRoutes is the limit a minute of any route that is not in defaultPerMinute.
-	otherRoutes  = 10
-	mailsPerHour = 5
-)
+const mailsPerHour = 5
 
-var defaultPerMinute = map[string]int{
-	"forgot-password": 5, "reset-password": 5, "email-verification": 5, "magic-link": 5,
-	"refresh": 20, "invite": 20,
+// DefaultPerMinute names every limit on requests, with its default.
+func DefaultPerMinute() map[string]int {
+	return map[string]int{
+		"register": 10, "signup": 10, "login": 10, "google": 10, "accept-invite": 10, "mfa-authenticate": 10,
+		"invitations-preview": 10, "magic-link-verify": 10, "passkeys-login": 10, "passkeys-register": 10, "api-keys": 10,
+		"forgot-password": 5, "reset-password": 5, "email-verification": 5, "magic-link": 5,
+		"change-email": 10, "change-password": 20, "refresh": 20, "invite": 20,
+	}
 }
 
 // Options configure a Limiter.
@@ -49,7 +50,7 @@ type Limiter struct {
 
 // New returns a limiter on the table counters.
 func New(pool *pgxpool.Pool, options Options) *Limiter {
-	l := &Limiter{pool: pool, key: options.Key, off: options.Off, perMinute: maps.Clone(defaultPerMinute), now: options.Now}
+	l := &Limiter{pool: pool, key: options.Key, off: options.Off, perMinute: DefaultPerMinute(), now: options.Now}
 	maps.Copy(l.perMinute, options.PerMinute)
 	l.requests = coalesce.New(l.addRequests)
 	if l.now == nil {

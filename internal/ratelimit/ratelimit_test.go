@@ -98,6 +98,13 @@ func TestEachRouteAndSubjectHasItsOwnLimitOnAllNodes(t *testing.T) {
 	}
 }
 
+func TestALimitThatOperatorsCouldNotSetIsAnError(t *testing.T) {
+	f := newFixture(t, ratelimit.Options{Off: true})
+	if err := f.Allow(t.Context(), "log-in", "192.0.2.1"); err == nil {
+		t.Error("a limit with an unknown name allowed a request")
+	}
+}
+
 func TestRefusedRequestsDoNotExtendTheMinute(t *testing.T) {
 	f := newFixture(t, ratelimit.Options{})
 	login := func(l *ratelimit.Limiter, _ int) error { return l.Allow(t.Context(), "login", "192.0.2.1") }

@@ -17,6 +17,11 @@ type tally struct {
 // Allow counts a request to a route by a subject (a network, session or user),
 // and refuses it beyond that route's limit a minute.
 func (l *Limiter) Allow(ctx context.Context, route, subject string) error {
+	limit, named := l.perMinute[route]
+	if !named {
+		// Also with the limits off, so that any test of a new route finds this.
+		return fmt.Errorf("the rate limit %q is not in DefaultPerMinute", route)
+	}
 	if l.off {
 		return nil
 	}
@@ -26,10 +31,6 @@ func (l *Limiter) Allow(ctx context.Context, route, subject string) error {
 	t, err := l.requests.Do(l.digest("route", route, subject))
 	if err != nil {
 		return fmt.Errorf("count a request: %w", err)
-	}
-	limit, named := l.perMinute[route]
-	if !named {
-		limit = otherRoutes
 	}
 	if t.count > limit {
 		return l.refusal(t.windowEnd)
