@@ -112,7 +112,9 @@ test("an owner renames, manages the team, hands over and leaves for another orga
   await press(page, "Rename");
   await submit(dialog(page), { "Organisation name": "After" }, "Save");
   await inOrg(page, "After");
+  const oldRow = await row(page, "invitations", "late@example.com").elementHandle();
   await press(page, "Resend: late@example.com");
+  await oldRow.waitForElementState("hidden"); // A click on a row that is being redrawn is lost.
   await gatebook.mailedLink("late@example.com", "accept-invite");
   await press(page, "Revoke: late@example.com");
   await press(dialog(page), "Revoke");

@@ -24,7 +24,7 @@ func liveAFullLife(t *testing.T, n *apitest.Node, ana *apitest.Person) (person *
 	public("email-verification", body{"email": second}).Want(200)
 	p := n.SignedIn(public("signup", body{
 		"email_token": n.MailedToken(first, "signup"), "password": apitest.Password,
-		"first_name": "Quillon", "last_name": "Vantablack", "org_name": "Xylo Works",
+		"first_name": "Quillon", "last_name": "Vantablack", "org_name": "Xylophonist Works",
 	}))
 	p.Call("PATCH", "org", body{"name": "Wombat Works"}, home...).Want(200)
 	p.Call("PUT", "me", body{"name": "Quillon Underhill", "department": "Taxidermy"}, home...).Want(200)
@@ -56,7 +56,7 @@ func liveAFullLife(t *testing.T, n *apitest.Node, ana *apitest.Person) (person *
 	stored := must(n.Queries.UserByEmail(t.Context(), second))(t)
 	return p, []string{
 		first, second, pending, "Quillon", "Quill Invitee", "Underhill", "Vantablack", "203.0.113.77", "2001:db8::77", "Zebrafox", "Yakphone",
-		"xylo-works", "Wombat Works", "Taxidermy", "Falconry", "Juggling", "staff-quux", "laptop-ocelot", "laptop-ibex",
+		"xylophonist-works", "Wombat Works", "Taxidermy", "Falconry", "Juggling", "staff-quux", "laptop-ocelot", "laptop-ibex",
 		stored.PasswordHash, stored.MFA.SealedSecret, stored.MFA.RecoveryHashes[0],
 	}
 }
@@ -84,7 +84,7 @@ func TestErasureLeavesNoTrace(t *testing.T) {
 
 			erase(n, p).Want(200)
 
-			traces = append(traces, "Xylo", "Narwhal")
+			traces = append(traces, "Xylophonist", "Narwhal")
 			after := dump(t, n)
 			wantNoTraces(t, "the database", after, traces...)
 			wantTraces(t, after, "ana@example.com", "Acme Ltd", "friend@example.com")

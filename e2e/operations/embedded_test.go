@@ -36,7 +36,7 @@ func processesIn(dir string) (found []string) {
 
 func TestAStartWithoutConfigurationKeepsEverythingThroughStopsAndCrashes(t *testing.T) {
 	t.Parallel()
-	s := embeddedSite(t)
+	s := embeddedSite(t).with("LISTEN=" + testenv.FreeAddress(t)) // The port is the tokens' issuer.
 	dir := s.Setting("DATA_DIR")
 	first := s.serve()
 	answer, err := exec.Command("sh", "-c", first.process.Await(`(curl .*)\n`)+" --silent --noproxy '*'").Output()
@@ -55,7 +55,7 @@ func TestAStartWithoutConfigurationKeepsEverythingThroughStopsAndCrashes(t *test
 	must(t, err)
 	wantText(t, mail.To+mail.Text, "bo@example.com", token)
 	bo := first.SignedIn(first.Call("POST", "accept-invite", apitest.JSON{"token": token, "password": apitest.Password}, apitest.InBody))
-	wantText(t, s.Fail(1, "serve"), "another Gatebook is running")
+	wantText(t, s.with("LISTEN=127.0.0.1:0").Fail(1, "serve"), "another Gatebook is running")
 
 	if len(processesIn(dir)) == 0 {
 		t.Fatal("no Postgres is seen in the data folder")
@@ -64,8 +64,6 @@ func TestAStartWithoutConfigurationKeepsEverythingThroughStopsAndCrashes(t *test
 	wantEqual(t, "exit code", first.process.Wait(), 0)
 	wantEqual(t, "processes left", len(processesIn(dir)), 0)
 
-	// The port is the tokens' issuer.
-	s = s.with("LISTEN=" + strings.TrimPrefix(first.URL, "http://"))
 	second := s.serve()
 	second.Call("GET", "members", nil, apitest.Bearer(bo.AccessToken)).Want(200).WantFields("total", "2")
 	cy := second.Register("cy@example.com", "Cy's")

@@ -30,6 +30,7 @@ pool_mode = transaction
 default_pool_size = 8
 server_round_robin = 1
 `, cluster.Port, port), 0o644))
+	must(t, os.Chmod(settings, 0o644)) // Whatever the umask, since another user may read it.
 	cmd := exec.Command("pgbouncer", settings)
 	if os.Geteuid() == 0 {
 		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}

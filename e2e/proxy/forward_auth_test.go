@@ -120,7 +120,7 @@ func TestTheShippedConfigurations(t *testing.T) {
 				}
 			}
 			t.Run("Gatebook is down", func(t *testing.T) {
-				url := p.start(t, fmt.Sprintf("127.0.0.1:%d", testenv.FreePort(t)), application.Listener.Addr().String(), member.OrgID)
+				url := p.start(t, testenv.FreeAddress(t), application.Listener.Addr().String(), member.OrgID)
 				testenv.Eventually(t, "the proxy has its routes", func() bool { status, _ := send(t, "GET", url, ""); return status != 404 })
 				if status, got := send(t, "GET", url, "", bearer(member.AccessToken)); status < 500 {
 					t.Errorf("got %d %s, want a failure", status, got)

@@ -3,7 +3,6 @@ package main
 import (
 	"net/http"
 	"net/http/httptest"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -14,7 +13,7 @@ import (
 func TestMain(m *testing.M) { testenv.Main(m) }
 
 func TestEachOrganisationHasItsOwnBoard(t *testing.T) {
-	address := "127.0.0.1:" + strconv.Itoa(testenv.FreePort(t))
+	address := testenv.FreeAddress(t)
 	n := apitest.Start(t, "LISTEN="+address, "PUBLIC_URL=http://"+address)
 	admin, stranger := n.Register("ana@example.com", "Acme"), n.Register("eve@example.com", "Other")
 	member := admin.Add("ben@example.com", "member")

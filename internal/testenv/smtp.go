@@ -72,7 +72,7 @@ type SMTPServer struct {
 // SMTP starts a server on a free loopback port.
 func SMTP(t testing.TB, options ...SMTPOption) *SMTPServer {
 	t.Helper()
-	s := &SMTPServer{t: t, Addr: "127.0.0.1:0", modeFor: map[string]SMTPMode{}, changed: make(chan struct{})}
+	s := &SMTPServer{t: t, Addr: FreeAddress(t), modeFor: map[string]SMTPMode{}, changed: make(chan struct{})}
 	for _, option := range options {
 		option(s)
 	}
@@ -102,7 +102,6 @@ func (s *SMTPServer) Start() {
 	if err != nil {
 		s.t.Fatal(err)
 	}
-	s.Addr = listener.Addr().String()
 	stopped := make(chan struct{})
 	server := smtp.NewServer(smtp.BackendFunc(func(conn *smtp.Conn) (smtp.Session, error) {
 		return &smtpSession{server: s, conn: conn, stopped: stopped}, nil

@@ -37,8 +37,9 @@ export async function freePort() {
 /** Settings are named without their prefix. */
 export async function startGatebook(settings = {}, port) {
   port ??= await freePort();
-  const folder = await mkdtemp(join(tmpdir(), "gatebook-browser-"));
-  await chmod(folder, 0o755); // Under root, Postgres runs as another user.
+  // Under root, Postgres runs as another user, to whom root's TMPDIR may be closed.
+  const folder = await mkdtemp(join(process.getuid() === 0 ? "/tmp" : tmpdir(), "gatebook-browser-"));
+  await chmod(folder, 0o755);
   const all = { LISTEN: `127.0.0.1:${port}`, NATS_LISTEN: "127.0.0.1:0", DATA_DIR: join(folder, "data"), RATE_LIMITS: "off", ...settings };
   const env = Object.fromEntries([
     ...Object.entries(process.env).filter(([name]) => !/^(GATEBOOK|GOOGLE)_/.test(name)),
