@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"log"
+	"path"
 	"regexp"
 	"slices"
 	"time"
@@ -48,16 +49,20 @@ func (s *suite) once(name string, p *process, run func() (sample, error)) error 
 	return s.take(measurement{name, p, func(time.Duration) (sample, error) { return run() }}, 0)
 }
 
-// measure goes round all measurements in turn, so that a drift of the machine
-// hits both sides of a ratio alike. A short first round warms them up.
+// turns puts each work beside the limit that it is compared with. Work that is not named goes first.
+var turns = []string{"bare", "select", "me", "me-with-key", "members", "refresh", "inserts", "update", "argon2", "login"}
+
+func (m measurement) turn() int { return slices.Index(turns, path.Base(m.name)) }
+
+// measure goes round all measurements in turn, so that a drift of the machine hits both sides of a ratio alike.
 func (s *suite) measure() error {
-	for _, m := range s.measurements {
-		if _, err := m.run(*runLength / 3); err != nil {
-			return fmt.Errorf("%s: %w", m.name, err)
-		}
-	}
+	slices.SortStableFunc(s.measurements, func(a, b measurement) int { return a.turn() - b.turn() })
 	for range rounds {
 		for _, m := range s.measurements {
+			// Since its last turn, other work has outdated its caches, and an idle server has given back its memory.
+			if _, err := m.run(*runLength / 3); err != nil {
+				return fmt.Errorf("warm up %s: %w", m.name, err)
+			}
 			if err := s.take(m, *runLength); err != nil {
 				return err
 			}
