@@ -15,6 +15,8 @@ const (
 	saltLength = 16
 	keyLength  = 32
 
+	currentMemoryKiB = 19 * 1024
+
 	// Anyone who knows an address can make the server compute its hash, so an
 	// imported cost is bounded. The defaults of common libraries fit.
 	maxMemoryKiB = 128 * 1024
@@ -27,7 +29,7 @@ const (
 	maxPartLength = 128
 )
 
-var currentCost = argon2Cost{memoryKiB: 19 * 1024, passes: 2, lanes: 1}
+var currentCost = argon2Cost{memoryKiB: currentMemoryKiB, passes: 2, lanes: 1}
 
 type argon2Cost struct {
 	memoryKiB uint32
@@ -36,6 +38,9 @@ type argon2Cost struct {
 }
 
 func (c argon2Cost) derive(password string, salt []byte, length uint32) []byte {
+	if c == currentCost {
+		return workspaces.derive([]byte(password), salt, length)
+	}
 	return argon2.IDKey([]byte(password), salt, c.passes, c.memoryKiB, c.lanes, length)
 }
 

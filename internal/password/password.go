@@ -38,7 +38,7 @@ func (h *Hasher) Hash(ctx context.Context, password string) (string, error) {
 	defer leave()
 
 	hash := argon2Hash{cost: currentCost, salt: randomBytes(saltLength)}
-	withRoomFor(currentCost.memoryKiB, func() { hash.key = currentCost.derive(norm.NFC.String(password), hash.salt, keyLength) })
+	hash.key = currentCost.derive(norm.NFC.String(password), hash.salt, keyLength)
 	return hash.String(), nil
 }
 
@@ -74,7 +74,7 @@ func (h *Hasher) Verify(ctx context.Context, hash, password string) (match, outd
 func (h *Hasher) check(stored storedHash, password string) (match bool) {
 	withRoomFor(stored.memoryKiB(), func() { match = stored.matches(password) })
 	if !stored.isCurrent() {
-		withRoomFor(h.decoy.memoryKiB(), func() { h.decoy.matches(password) })
+		h.decoy.matches(password)
 	}
 	return match
 }

@@ -122,13 +122,11 @@ func TestEveryRefusalCostsTheSameNumberOfFullHashes(t *testing.T) {
 		"", mustHash(t, h, "other"), importedBcrypt(t, "other"),
 		importedArgon2(argon2Cost{memoryKiB: 8, passes: 1, lanes: 1}, "other"),
 	}
-	for password, want := range map[string]uint64{"": 1, composed: 1, decomposed: 2} {
+	for password, want := range map[string]int{"": 1, composed: 1, decomposed: 2} {
 		for _, hash := range hashes {
-			var before, after runtime.MemStats
-			runtime.ReadMemStats(&before)
+			before := workspaces.taken
 			expect(t, h, hash, password, wrong)
-			runtime.ReadMemStats(&after)
-			if got := (after.TotalAlloc - before.TotalAlloc) / 1024 / uint64(currentCost.memoryKiB); got != want {
+			if got := workspaces.taken - before; got != want {
 				t.Errorf("%q against %q cost %d hashes, want %d", password, hash, got, want)
 			}
 		}
