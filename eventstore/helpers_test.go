@@ -28,8 +28,8 @@ func newLog(t *testing.T) (*eventstore.Store, *pgxpool.Pool) {
 
 type projectorFunc func(events []eventstore.Event, writes *pgx.Batch) error
 
-func (f projectorFunc) Prepare([]eventstore.Event, *pgx.Batch) (eventstore.Projection, error) {
-	return eventstore.Projection(f), nil
+func (f projectorFunc) Project(_ context.Context, _ eventstore.Querier, events []eventstore.Event, writes *pgx.Batch) error {
+	return f(events, writes)
 }
 
 func event(stream string) eventstore.Event {

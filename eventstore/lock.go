@@ -42,7 +42,6 @@ type lockedTx struct {
 	head     Head
 	versions map[string]int64
 	claimed  map[claimKey]bool
-	project  Projection
 }
 
 type claimKey struct{ kind, value string }
@@ -50,7 +49,11 @@ type claimKey struct{ kind, value string }
 func (c Claim) key() claimKey { return claimKey{c.Kind, c.Value} }
 
 func (s *Store) begin(ctx context.Context, batch []*request) (*lockedTx, error) {
-	tx := &lockedTx{versions: map[string]int64{}, claimed: map[claimKey]bool{}}
+	conn, err := s.pool.Acquire(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("connect to Postgres: %w", err)
+	}
+	tx := &lockedTx{conn: conn, versions: map[string]int64{}, claimed: map[claimKey]bool{}}
 	var format int
 	reads := &pgx.Batch{}
 	reads.Queue("BEGIN ISOLATION LEVEL READ COMMITTED")
@@ -58,14 +61,8 @@ func (s *Store) begin(ctx context.Context, batch []*request) (*lockedTx, error) 
 	reads.Queue(readHead).QueryRow(func(row pgx.Row) error {
 		return row.Scan(&tx.head.Position, &tx.head.Hash, &tx.head.Time, &tx.head.Epoch, &format)
 	})
-	if err := tx.queueReads(reads, batch, s.options.Projector); err != nil {
-		return nil, err
-	}
-	var err error
-	if tx.conn, err = s.pool.Acquire(ctx); err != nil {
-		return nil, fmt.Errorf("connect to Postgres: %w", err)
-	}
-	if err := tx.conn.SendBatch(ctx, reads).Close(); err != nil {
+	tx.queuePreconditions(reads, batch)
+	if err := conn.SendBatch(ctx, reads).Close(); err != nil {
 		tx.end(ctx)
 		if server, ok := errors.AsType[*pgconn.PgError](err); ok && server.Code == "55P03" {
 			_, evictErr := s.pool.Exec(ctx, evictHolder)
@@ -91,22 +88,6 @@ func (tx *lockedTx) end(ctx context.Context) {
 	}
 	tx.conn.Release()
 	tx.conn = nil
-}
-
-// queueReads queues all that must be known before the batch can be written.
-func (tx *lockedTx) queueReads(reads *pgx.Batch, batch []*request, projector Projector) (err error) {
-	tx.queuePreconditions(reads, batch)
-	if projector == nil || len(batch) == 0 {
-		return nil
-	}
-	var proposed []Event
-	for _, r := range batch {
-		proposed = append(proposed, r.Events...)
-	}
-	if tx.project, err = projector.Prepare(proposed, reads); err != nil {
-		return fmt.Errorf("project: %w", err)
-	}
-	return nil
 }
 
 // queuePreconditions reads the stream versions and claims that the batch depends on.

@@ -20,15 +20,11 @@ type Querier interface {
 	SendBatch(ctx context.Context, batch *pgx.Batch) pgx.BatchResults
 }
 
-// Projector keeps read models up to date inside the append's transaction.
+// Projector keeps read models up to date inside the append's transaction. It
+// may read through tx, and queues its changes on writes.
 type Projector interface {
-	// Prepare queues the reads that the proposed events need. They run under the append
-	// lock, together with the checks that may refuse some of those events.
-	Prepare(proposed []Event, reads *pgx.Batch) (Projection, error)
+	Project(ctx context.Context, tx Querier, events []Event, writes *pgx.Batch) error
 }
-
-// Projection queues the changes for the events that were accepted and numbered.
-type Projection func(accepted []Event, writes *pgx.Batch) error
 
 // Options configure a Store.
 type Options struct {
@@ -135,9 +131,7 @@ func (s *Store) AppendAlone(ctx context.Context, decide func(tx Querier) (Append
 	}
 	batch := []*request{newRequest(a)}
 	reads := &pgx.Batch{}
-	if err := tx.queueReads(reads, batch, s.options.Projector); err != nil {
-		return nil, err
-	}
+	tx.queuePreconditions(reads, batch)
 	if err := tx.conn.SendBatch(ctx, reads).Close(); err != nil {
 		return nil, fmt.Errorf("read stream versions: %w", err)
 	}

@@ -40,8 +40,8 @@ func (s *Store) write(ctx context.Context, tx *lockedTx, batch []*request) error
 	for _, r := range accepted {
 		queueSideEffects(writes, r)
 	}
-	if tx.project != nil {
-		if err := tx.project(events, writes); err != nil {
+	if s.options.Projector != nil {
+		if err := s.options.Projector.Project(ctx, tx.conn, events, writes); err != nil {
 			return fmt.Errorf("project: %w", err)
 		}
 	}

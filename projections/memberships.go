@@ -22,9 +22,9 @@ var memberships = &model[org.Membership]{
 		{"by_org", "(org_id, joined_position) WHERE active"},
 		{"by_user", "(user_id, joined_position)"},
 	},
-	keyOf: func(r domain.Record) (key, bool) {
+	keyOf: func(r domain.Record) (key, bool, bool) {
 		_, ok := r.Event.(org.MemberEvent)
-		return key{r.AggregateID, r.SubjectID}, ok
+		return key{r.AggregateID, r.SubjectID}, r.Version == 1, ok
 	},
 	evolve: (*org.Membership).Evolve,
 }

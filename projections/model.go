@@ -21,9 +21,8 @@ type model[Row any] struct {
 	columns    func(*Row) []column
 	keyColumns int
 	indexes    []index
-	// keyOf names the row that a record changes, if it changes one. It is also
-	// asked before the record has its position, version, epoch and final time.
-	keyOf  func(domain.Record) (k key, ok bool)
+	// keyOf names the row that a record changes, and says whether it is the row's first record.
+	keyOf  func(domain.Record) (k key, first, ok bool)
 	evolve func(*Row, domain.Record)
 	// gone, if set, picks the rows that are deleted and not kept.
 	gone func(*Row) bool
@@ -44,12 +43,9 @@ type readModel interface {
 	name() string
 	statements() *modelSQL
 	indexList() []index
-	// load queues the reads of the rows that the candidates would change.
-	load(table string, candidates []domain.Record, reads *pgx.Batch) folder
+	// fold queues the reads that the records need. Once those have run, write queues the changes.
+	fold(table string, records []domain.Record, reads *pgx.Batch) (write func(*pgx.Batch))
 }
-
-// folder applies records to rows whose reads have run, and queues the changes. The records must be among the candidates.
-type folder func(records []domain.Record, writes *pgx.Batch)
 
 func (m *model[Row]) name() string       { return m.table }
 func (m *model[Row]) indexList() []index { return m.indexes }
@@ -83,39 +79,40 @@ func (m *model[Row]) statements() *modelSQL {
 	return &m.sql
 }
 
-func (m *model[Row]) load(table string, candidates []domain.Record, reads *pgx.Batch) folder {
-	keys := m.keysOf(candidates)
-	rows := make(map[key]*Row, len(keys))
-	for _, k := range keys {
-		rows[k] = new(Row)
+func (m *model[Row]) fold(table string, records []domain.Record, reads *pgx.Batch) func(*pgx.Batch) {
+	var (
+		rows            map[key]*Row
+		touched, stored []key
+	)
+	for _, r := range records {
+		k, first, ok := m.keyOf(r)
+		if !ok || rows[k] != nil {
+			continue
+		}
+		if rows == nil {
+			rows = map[key]*Row{}
+		}
+		rows[k], touched = new(Row), append(touched, k)
+		if !first {
+			stored = append(stored, k)
+		}
 	}
-	if len(keys) > 0 {
-		m.queueLoad(table, keys, rows, reads)
+	if len(stored) > 0 {
+		m.queueLoad(table, stored, rows, reads)
 	}
-	return func(records []domain.Record, writes *pgx.Batch) {
+	return func(writes *pgx.Batch) {
 		for _, r := range records {
-			if k, ok := m.keyOf(r); ok {
+			if k, _, ok := m.keyOf(r); ok {
 				m.evolve(rows[k], r)
 			}
 		}
-		m.queueSave(table, m.keysOf(records), rows, writes)
+		m.queueSave(table, touched, rows, writes)
 		if m.sweep != nil {
 			for _, r := range records {
 				m.sweep(table, r, writes)
 			}
 		}
 	}
-}
-
-// keysOf names each row that the records change, once.
-func (m *model[Row]) keysOf(records []domain.Record) (keys []key) {
-	seen := map[key]bool{}
-	for _, r := range records {
-		if k, ok := m.keyOf(r); ok && !seen[k] {
-			keys, seen[k] = append(keys, k), true
-		}
-	}
-	return keys
 }
 
 func (m *model[Row]) queueLoad(table string, keys []key, into map[key]*Row, reads *pgx.Batch) {
@@ -172,7 +169,7 @@ func (m *model[Row]) queueSave(table string, keys []key, rows map[key]*Row, writ
 }
 
 // ownStream is the keyOf of a model whose rows are aggregates with events of type E.
-func ownStream[E domain.Event](r domain.Record) (k key, ok bool) {
+func ownStream[E domain.Event](r domain.Record) (k key, first, ok bool) {
 	_, ok = r.Event.(E)
-	return key{r.AggregateID}, ok
+	return key{r.AggregateID}, r.Version == 1, ok
 }

@@ -21,9 +21,9 @@ var orgs = &model[org.Org]{
 		{"by_age", "(created_at, id) WHERE NOT deleted"},
 		{"by_imported_name", "(name) WHERE imported"},
 	},
-	keyOf: func(r domain.Record) (key, bool) {
+	keyOf: func(r domain.Record) (key, bool, bool) {
 		if memberChange(r) != 0 {
-			return key{r.AggregateID}, true
+			return key{r.AggregateID}, false, true
 		}
 		return ownStream[org.Event](r)
 	},

@@ -3,6 +3,7 @@
 package projections
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/jackc/pgx/v5"
@@ -23,32 +24,30 @@ type Projector struct {
 	suffix string
 }
 
-// Prepare implements eventstore.Projector.
-func (p Projector) Prepare(proposed []eventstore.Event, reads *pgx.Batch) (eventstore.Projection, error) {
-	records, err := decodeAll(proposed)
+// Project implements eventstore.Projector.
+func (p Projector) Project(ctx context.Context, tx eventstore.Querier, events []eventstore.Event, writes *pgx.Batch) error {
+	records, err := decodeAll(events)
 	if err != nil {
-		return nil, err
-	}
-	fold := p.load(records, reads)
-	return func(accepted []eventstore.Event, writes *pgx.Batch) error {
-		records, err := decodeAll(accepted)
-		if err == nil {
-			fold(records, writes)
-		}
 		return err
-	}, nil
+	}
+	return p.project(ctx, tx, records, writes)
 }
 
-func (p Projector) load(candidates []domain.Record, reads *pgx.Batch) folder {
-	folders := make([]folder, len(models))
+func (p Projector) project(ctx context.Context, tx eventstore.Querier, records []domain.Record, writes *pgx.Batch) error {
+	reads := &pgx.Batch{}
+	folds := make([]func(*pgx.Batch), len(models))
 	for i, m := range models {
-		folders[i] = m.load(m.name()+p.suffix, candidates, reads)
+		folds[i] = m.fold(m.name()+p.suffix, records, reads)
 	}
-	return func(records []domain.Record, writes *pgx.Batch) {
-		for _, fold := range folders {
-			fold(records, writes)
+	if reads.Len() > 0 {
+		if err := tx.SendBatch(ctx, reads).Close(); err != nil {
+			return fmt.Errorf("load rows to project onto: %w", err)
 		}
 	}
+	for _, write := range folds {
+		write(writes)
+	}
+	return nil
 }
 
 func decodeAll(events []eventstore.Event) ([]domain.Record, error) {

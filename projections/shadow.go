@@ -114,12 +114,10 @@ func (s *shadow) apply(ctx context.Context, db eventstore.Querier, records []dom
 			return fmt.Errorf("the log lacks position %d", expected)
 		}
 	}
-	reads, writes := &pgx.Batch{}, &pgx.Batch{}
-	fold := s.load(records, reads)
-	if err := db.SendBatch(ctx, reads).Close(); err != nil {
-		return fmt.Errorf("load the rebuilt rows: %w", err)
+	writes := &pgx.Batch{}
+	if err := s.project(ctx, db, records, writes); err != nil {
+		return err
 	}
-	fold(records, writes)
 	if err := db.SendBatch(ctx, writes).Close(); err != nil {
 		return fmt.Errorf("write the rebuilt rows: %w", err)
 	}

@@ -34,9 +34,9 @@ var users = &model[user.User]{
 		{"deactivated", "(id) WHERE deactivated"},
 		{"by_imported_email", "(" + firstEmail + ") WHERE " + movedSinceImport},
 	},
-	keyOf: func(r domain.Record) (key, bool) {
+	keyOf: func(r domain.Record) (key, bool, bool) {
 		if _, signedIn := r.Event.(*session.Started); signedIn {
-			return key{r.SubjectID}, true
+			return key{r.SubjectID}, false, true
 		}
 		return ownStream[user.Event](r)
 	},
