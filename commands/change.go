@@ -120,6 +120,14 @@ func (c *change) hasRecorded(aggregateID domain.ID) bool {
 	return slices.ContainsFunc(c.recorded, func(r recorded) bool { return r.AggregateID == aggregateID })
 }
 
+// lastEvent returns the id of the last event recorded, if there is one.
+func (c *change) lastEvent() domain.ID {
+	if len(c.append.Events) == 0 {
+		return domain.None
+	}
+	return c.append.Events[len(c.append.Events)-1].ID
+}
+
 // note records an event that changes no aggregate.
 func (c *change) note(subject domain.ID, event domain.Event) {
 	c.record(domain.Note{ID: newID(), SubjectID: subject}, event)

@@ -33,7 +33,11 @@ func updateMe(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	return r.self(r.deps.Commands.UpdateProfile(r.ctx, r.caller(), cmd))
+	after, event, err := r.deps.Commands.UpdateProfile(r.ctx, r.caller(), cmd)
+	if err == nil {
+		r.view.Remember(r.token.Credential, after, event)
+	}
+	return r.self(after, err)
 }
 
 type changePasswordBody struct {

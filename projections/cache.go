@@ -34,6 +34,8 @@ type Cache struct {
 type cached[T any] struct {
 	value T
 	read  mark
+	// also is a later event that the value reflects too, if there is one.
+	also domain.ID
 }
 
 type memberPage struct {
@@ -84,14 +86,21 @@ func (v View) Principal(c access.Credential) (*access.Principal, error) {
 	f := v.cache.follower
 	// Every event about a session, key or membership has its user as subject.
 	hit, ok := v.cache.principals.GetIfPresent(c)
-	if ok && hit.read.era == v.mark.era && f.untouchedSince(hit.read, hit.value.User.ID) && f.untouchedSince(hit.read, hit.value.Org.ID) {
+	if ok && hit.read.era == v.mark.era &&
+		f.touchedOnlyBy(hit.also, hit.read, hit.value.User.ID) && f.touchedOnlyBy(hit.also, hit.read, hit.value.Org.ID) {
 		return hit.value, nil
 	}
 	p, err := v.cache.misses.Do(c)
 	if err == nil && p.User.Version > 0 && p.Org.Version > 0 {
-		v.cache.principals.Set(c, cached[*access.Principal]{&p, v.mark})
+		v.cache.principals.Set(c, cached[*access.Principal]{value: &p, read: v.mark})
 	}
 	return &p, err
+}
+
+// Remember spares the next request a read. It takes the view's principal for the credential, with one
+// committed event applied. If any other event concerns the account or its organisation, that is read after all.
+func (v View) Remember(c access.Credential, after *access.Principal, event domain.ID) {
+	v.cache.principals.Set(c, cached[*access.Principal]{value: after, read: v.mark, also: event})
 }
 
 // Members is Queries.Members, encoded. Every caller must encode alike.
@@ -109,7 +118,7 @@ func (v View) Members(ctx context.Context, orgID domain.ID, page Page, encode fu
 		list.userIDs[i] = members[i].UserID
 	}
 	if list.encoded, err = encode(members, total); err == nil {
-		v.cache.members.Set(k, cached[memberList]{list, v.mark})
+		v.cache.members.Set(k, cached[memberList]{value: list, read: v.mark})
 	}
 	return list.encoded, err
 }
