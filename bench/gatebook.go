@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"net/http"
 	"strconv"
 	"time"
@@ -65,6 +66,7 @@ func (s *suite) addLoads(name string, in *installation, node *process) {
 	s.add(name+"/me", node, load(in.me))
 	s.add(name+"/me-with-key", node, load(in.meWithKey))
 	s.add(name+"/members", node, load(in.members))
+	s.add(name+"/members-uncached", node, load(in.uncachedMembers))
 	s.add(name+"/refresh", node, load(in.rotate))
 	s.add(name+"/update", node, in.published(load(in.update)))
 	s.add(name+"/login", node, load(in.login))
@@ -84,6 +86,14 @@ var wholeOrg = `"total":` + strconv.Itoa(orgSize)
 
 func (in *installation) members(c *connection, person int) error {
 	_, err := c.call("GET"+api+"/members", in.access[person], "", wholeOrg)
+	return err
+}
+
+// uncachedMembers varies the page size. The cache then holds a few in a hundred of the lists asked for.
+func (in *installation) uncachedMembers(c *connection, person int) error {
+	const largestPage = 200
+	limit := orgSize + rand.IntN(largestPage-orgSize+1)
+	_, err := c.call("GET"+api+"/members?page[limit]="+strconv.Itoa(limit), in.access[person], "", wholeOrg)
 	return err
 }
 

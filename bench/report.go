@@ -12,7 +12,7 @@ import (
 
 var loads = []struct{ name, label string }{
 	{"me", "GET `/me`"}, {"me-with-key", "GET `/me` with an API key"}, {"members", "GET `/members`, 50 members"},
-	{"refresh", "POST `/refresh`"}, {"update", "PUT `/me`"}, {"login", "POST `/login`"},
+	{"members-uncached", "GET `/members`, not cached"}, {"refresh", "POST `/refresh`"}, {"update", "PUT `/me`"}, {"login", "POST `/login`"},
 }
 
 // print writes Markdown tables. What was not measured shows as a dash.
