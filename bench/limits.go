@@ -10,13 +10,14 @@ import (
 	"regexp"
 	"runtime"
 	"strconv"
-	"sync"
 	"sync/atomic"
 	"time"
 
 	"golang.org/x/crypto/argon2"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/gatebook/gatebook/internal/embedded/postgres"
+	hashing "github.com/gatebook/gatebook/internal/password"
 )
 
 // addLimits measures what no auth server on this machine can outrun.
@@ -50,7 +51,15 @@ func (s *suite) addLimits() error {
 	}
 	script := filepath.Join(s.dir, "insert.sql")
 	s.add("limits/inserts", nil, func(length time.Duration) (sample, error) { return s.inserts(pgbench, script, database, length) })
-	s.add("limits/argon2", nil, hashAlone)
+	s.add("limits/argon2", nil, onEveryCore(func() error {
+		argon2.IDKey([]byte(password), []byte("sixteen-byte-pad"), 2, 19*1024, 1, 32)
+		return nil
+	}))
+	hasher := hashing.New(runtime.NumCPU(), 0)
+	s.add("limits/argon2-reusing", nil, onEveryCore(func() error {
+		_, err := hasher.Hash(s.ctx, password)
+		return err
+	}))
 	return os.WriteFile(script, []byte("INSERT INTO inserts (payload) VALUES ('one row');\n"), 0o644)
 }
 
@@ -70,20 +79,23 @@ func (l *lab) inserts(pgbench, script, database string, length time.Duration) (s
 	return sample{rate: rate}, err
 }
 
-func hashAlone(length time.Duration) (sample, error) {
-	var (
-		hashed  atomic.Int64
-		workers sync.WaitGroup
-	)
-	started := time.Now()
-	for range runtime.GOMAXPROCS(0) {
-		workers.Go(func() {
-			for time.Since(started) < length {
-				argon2.IDKey([]byte(password), []byte("sixteen-byte-pad"), 2, 19*1024, 1, 32)
-				hashed.Add(1)
-			}
-		})
+func onEveryCore(hash func() error) func(time.Duration) (sample, error) {
+	return func(length time.Duration) (sample, error) {
+		var (
+			hashed  atomic.Int64
+			workers errgroup.Group
+		)
+		started := time.Now()
+		for range runtime.NumCPU() {
+			workers.Go(func() (err error) {
+				for err == nil && time.Since(started) < length {
+					err = hash()
+					hashed.Add(1)
+				}
+				return err
+			})
+		}
+		err := workers.Wait()
+		return sample{rate: float64(hashed.Load()) / time.Since(started).Seconds()}, err
 	}
-	workers.Wait()
-	return sample{rate: float64(hashed.Load()) / time.Since(started).Seconds()}, nil
 }

@@ -35,6 +35,7 @@ func (r results) print(w io.Writer) {
 	measured("Fiber with one SELECT", "limits/select")
 	measured("`pgbench` inserts", "limits/inserts")
 	measured("Argon2id alone", "limits/argon2")
+	measured("Argon2id alone, reusing its memory", "limits/argon2-reusing")
 
 	table("measure", "reached", "target")
 	row("GET `/me` to Better Auth", r.ratio("base/me", "peer/me"), "25")
@@ -45,6 +46,7 @@ func (r results) print(w io.Writer) {
 	row("PUT `/me` to `pgbench` inserts", r.ratio("base/update", "limits/inserts"), "0.2")
 	row("Relay done after the last PUT `/me`", millis(r.of("base/update").took), "keeps up")
 	row("POST `/login` to Argon2id alone", r.ratio("base/login", "limits/argon2"), "0.85")
+	row("POST `/login` to Argon2id reusing its memory", r.ratio("base/login", "limits/argon2-reusing"), "-")
 	row("p99 of `/me` at 1,000 a second in a flood of logins", millis(r.of("base/me-in-flood").p99), "50 ms")
 	row("p99 from commit to subscriber at 100 events a second", millis(r.of("base/publish").p99), "20 ms")
 	row("Memory when idle", r.memory("base/idle"), "48 MiB")
