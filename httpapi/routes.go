@@ -19,7 +19,7 @@ type route struct {
 	// need is set on signed-in routes, and scope on the operator's. Others are public.
 	need  *access.Need
 	scope Scope
-	// limit names the rate limit: per user on a signed-in route, else per network.
+	// limit is a key of ratelimit.DefaultPerMinute: per user on a signed-in route, else per network.
 	limit string
 	form  bool
 }

@@ -83,11 +83,7 @@ func (v View) Era() int64 { return v.mark.era }
 
 // Principal is Queries.Principal.
 func (v View) Principal(c access.Credential) (*access.Principal, error) {
-	f := v.cache.follower
-	// Every event about a session, key or membership has its user as subject.
-	hit, ok := v.cache.principals.GetIfPresent(c)
-	if ok && hit.read.era == v.mark.era &&
-		f.touchedOnlyBy(hit.also, hit.read, hit.value.User.ID) && f.touchedOnlyBy(hit.also, hit.read, hit.value.Org.ID) {
+	if hit, ok := v.cache.principals.GetIfPresent(c); ok && v.principalHolds(hit) {
 		return hit.value, nil
 	}
 	p, err := v.cache.misses.Do(c)
@@ -95,6 +91,15 @@ func (v View) Principal(c access.Credential) (*access.Principal, error) {
 		v.cache.principals.Set(c, cached[*access.Principal]{value: &p, read: v.mark})
 	}
 	return &p, err
+}
+
+// principalHolds relies on every event about a session, key or membership having its user as subject.
+func (v View) principalHolds(hit cached[*access.Principal]) bool {
+	f, p := v.cache.follower, hit.value
+	if hit.also != domain.None && f.untouchedSince(hit.read, p.User.ID) {
+		return false // The log lacks that event: a failover may have lost it.
+	}
+	return hit.read.era == v.mark.era && f.touchedOnlyBy(hit.also, hit.read, p.User.ID) && f.touchedOnlyBy(hit.also, hit.read, p.Org.ID)
 }
 
 // Remember spares the next request a read. It takes the view's principal for the credential, with one
@@ -106,7 +111,7 @@ func (v View) Remember(c access.Credential, after *access.Principal, event domai
 // Members is Queries.Members, encoded. Every caller must encode alike.
 func (v View) Members(ctx context.Context, orgID domain.ID, page Page, encode func(members []Member, total int64) ([]byte, error)) ([]byte, error) {
 	k := memberPage{orgID, page}
-	if hit, ok := v.cache.members.GetIfPresent(k); ok && v.stillHolds(orgID, hit) {
+	if hit, ok := v.cache.members.GetIfPresent(k); ok && v.listHolds(orgID, hit) {
 		return hit.value.encoded, nil
 	}
 	members, total, err := v.cache.queries.Members(ctx, orgID, page)
@@ -123,7 +128,7 @@ func (v View) Members(ctx context.Context, orgID domain.ID, page Page, encode fu
 	return list.encoded, err
 }
 
-func (v View) stillHolds(orgID domain.ID, hit cached[memberList]) bool {
+func (v View) listHolds(orgID domain.ID, hit cached[memberList]) bool {
 	f := v.cache.follower
 	if hit.read.era != v.mark.era || !f.untouchedSince(hit.read, orgID) || !f.untouchedSince(hit.read, anyActivation) {
 		return false

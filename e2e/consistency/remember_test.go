@@ -51,22 +51,7 @@ func TestAnUpdateIsKeptOnlyIfNoSignInCameBetweenItsReadAndItsAppend(t *testing.T
 	t.Parallel()
 	n := apitest.Start(t)
 	ana := n.Register("ana@example.com", "Acme")
-	credential := access.Credential{
-		UserID: uuid.MustParse(ana.ID), OrgID: uuid.MustParse(ana.OrgID),
-		SessionID: uuid.MustParse(ana.Call("GET", "sessions", nil).Text("sessions.0.id")),
-	}
-	cache := projections.NewCache(n.Pool)
-	read := func() (projections.View, *access.Principal) {
-		view, err := cache.View()
-		if err != nil {
-			t.Fatal(err)
-		}
-		p, err := view.Principal(credential)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return view, p
-	}
+	credential, read := cacheFor(t, n, ana)
 	for round, signsIn := range []bool{false, false, true, false} {
 		view, before := read()
 		if signsIn {
@@ -87,5 +72,40 @@ func TestAnUpdateIsKeptOnlyIfNoSignInCameBetweenItsReadAndItsAppend(t *testing.T
 		if newer := next.User.LastLogin.After(before.User.LastLogin); newer != signsIn || next.User.Name != name {
 			t.Errorf("round %d: read %q, last signed in %s, before %s", round, next.User.Name, next.User.LastLogin, before.User.LastLogin)
 		}
+	}
+}
+
+func TestAnUpdateThatTheLogHasLostIsNotServed(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	credential, read := cacheFor(t, n, n.Register("ana@example.com", "Acme"))
+	view, before := read()
+	lost := *before
+	lost.User.Name = "Lost"
+
+	view.Remember(credential, &lost, uuid.New())
+
+	if _, next := read(); next.User.Name != "ana" {
+		t.Errorf("the name is %q, want the stored one", next.User.Name)
+	}
+}
+
+// cacheFor returns the person's credential, and a function that reads it through a new cache as a request does.
+func cacheFor(t *testing.T, n *apitest.Node, who *apitest.Person) (access.Credential, func() (projections.View, *access.Principal)) {
+	credential := access.Credential{
+		UserID: uuid.MustParse(who.ID), OrgID: uuid.MustParse(who.OrgID),
+		SessionID: uuid.MustParse(who.Call("GET", "sessions", nil).Text("sessions.0.id")),
+	}
+	cache := projections.NewCache(n.Pool)
+	return credential, func() (projections.View, *access.Principal) {
+		view, err := cache.View()
+		if err != nil {
+			t.Fatal(err)
+		}
+		p, err := view.Principal(credential)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return view, p
 	}
 }
