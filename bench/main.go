@@ -25,7 +25,7 @@ const (
 )
 
 var (
-	runLength = flag.Duration("run", 3*time.Second, "length of one run")
+	runLength = flag.Duration("run", 5*time.Second, "length of one run")
 	parts     = flag.String("parts", "limits|peer|base|limited|grown", "pattern of the parts to set up")
 	only      = flag.String("only", "", "pattern of the measurements to make, such as base/me")
 	chartFile = flag.String("chart", "", "file for an SVG chart")
