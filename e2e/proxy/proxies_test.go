@@ -38,6 +38,10 @@ var proxies = map[string]proxy{
 	"caddy": {"Caddyfile", func(t *testing.T, dir, config string, _ int) *exec.Cmd {
 		return exec.Command("caddy", "run", "--config", write(t, dir, "Caddyfile", "{\n\tadmin off\n\tauto_https off\n}\n"+config))
 	}},
+	"traefik": {"traefik.yaml", func(t *testing.T, dir, config string, port int) *exec.Cmd {
+		return exec.Command("traefik", "--global.checkNewVersion=false", "--global.sendAnonymousUsage=false",
+			"--entryPoints.web.address=127.0.0.1:"+strconv.Itoa(port), "--providers.file.filename="+write(t, dir, "routes.yaml", config))
+	}},
 }
 
 func write(t *testing.T, dir, name, content string) string {
