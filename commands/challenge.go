@@ -58,13 +58,14 @@ func (c *change) challenge(userID domain.ID, version int64, a attempt) (string, 
 	return sealTicket(c, purposeChallenge, ChallengeTTL, challenge{UserID: userID, UserVersion: version, Attempt: a})
 }
 
-// challenged returns the account of a challenge that is still open.
+// challenged returns the account of a challenge that is still open. One ends with the
+// account's links, and also with its sessions, since it is a session half started.
 func challenged(c *change, t ticket[challenge]) (*user.User, error) {
 	u, err := c.state.User(c.ctx, t.Content.UserID)
 	if err != nil {
 		return nil, err
 	}
-	if !u.IsActive() || !u.MFA.Enabled || t.Content.UserVersion < u.LinksValidFrom {
+	if !u.IsActive() || !u.MFA.Enabled || t.Content.UserVersion < max(u.LinksValidFrom, u.SessionsValidFrom) {
 		return nil, domain.ErrInvalidMFAToken
 	}
 	return u, c.spend(t.ID, t.ExpiresAt, domain.ErrInvalidMFAToken)

@@ -44,6 +44,22 @@ func TestAChangeOfPasswordOrAddressVoidsChallengesAndLeavesMFAOn(t *testing.T) {
 	w.pass(w.challenge(w.login(boEmail, newPassword)), app.next()).Want(200)
 }
 
+func TestEndingAnAccountsSessionsVoidsItsChallenges(t *testing.T) {
+	w := start(t)
+	ana := w.Register(anaEmail, "Acme Corp")
+	app := w.enableMFA(ana)
+	for _, end := range []func(){
+		func() { ana.Call("DELETE", "sessions", nil).Want(200) },
+		func() { w.operate("DELETE", "users/"+ana.ID+"/sessions", nil) },
+		func() { w.setActive("users/"+ana.ID, false); w.setActive("users/"+ana.ID, true) },
+	} {
+		challenge := w.challenge(w.login(anaEmail, password))
+		end()
+		w.pass(challenge, app.next()).WantProblem(401, "INVALID_MFA_TOKEN")
+	}
+	w.pass(w.challenge(w.login(anaEmail, password)), app.next()).Want(200)
+}
+
 func TestGoogleIsLinkedOnlyOnceTheChallengeIsPassed(t *testing.T) {
 	w := start(t)
 	ana := w.verified(anaEmail, "Acme Corp")
