@@ -91,6 +91,10 @@ func (r *request) deliver(status int, p *access.Principal, refresh session.Refre
 	if p.Session.Delivery != session.DeliveryBody && body.RefreshToken != "" {
 		r.setCookie(refreshCookie, body.RefreshToken, refresh.ExpiresAt.Sub(r.deps.Now()))
 		body.RefreshToken = ""
+		if p.Session.Delivery == session.DeliverySplit && r.http.Cookies(r.cookieName(accessCookie)) != "" {
+			// It is an earlier session's, and a logout by cookie would end that one instead.
+			r.setCookie(accessCookie, "", 0)
+		}
 	}
 	if p.Session.Delivery == session.DeliveryCookie {
 		r.setCookie(accessCookie, body.AccessToken, expiresAt.Sub(now))

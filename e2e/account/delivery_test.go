@@ -85,6 +85,13 @@ func TestTheBearerTokenCountsBeforeTheAccessCookie(t *testing.T) {
 	w.Call("GET", "me", nil, anas, apitest.Bearer("stale")).WantProblem(401, "AUTHENTICATION_FAILED")
 }
 
+func TestABrowserKeepsNoAccessCookieOfAnEarlierSession(t *testing.T) {
+	w := start(t)
+	anas := sending(w.cookie(w.post("register", registration(anaEmail), inCookies), accessCookie))
+	equal(t, "the access cookie's life", w.cookie(w.post("register", registration(boEmail), anas).Want(201), accessCookie).MaxAge, -1)
+	equal(t, "a sign-in that leaves the cookies alone", travelling(w.login(boEmail, password, anas, inBody)), bothInBody)
+}
+
 func TestWithMFATheFirstRequestChoosesTheDelivery(t *testing.T) {
 	w := start(t)
 	app := w.enableMFA(w.Register(anaEmail, "Acme Corp"))
