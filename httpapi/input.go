@@ -25,9 +25,13 @@ type field struct {
 
 func (f field) isNull() bool { return !f.present || string(f.raw) == "null" }
 
-// or returns the other field if this one was not given.
+func (f field) isEmpty() bool {
+	return f.isNull() || f.text == "" && (f.raw == nil || string(f.raw) == `""`)
+}
+
+// or returns the other field if this one was left empty.
 func (f field) or(other field) field {
-	if f.isNull() && !other.isNull() {
+	if f.isEmpty() && !other.isEmpty() {
 		return other
 	}
 	return f

@@ -144,6 +144,12 @@ func acceptInvite(r *request) error {
 	cmd := commands.AcceptInvite{
 		Token: r.text(body.Token), Password: r.optionalText(body.Password), Name: r.optionalName(body.Name), Delivery: r.delivery(),
 	}
+	if r.invalid() != nil {
+		// The command will not run, and only the invitation tells whether the password is a new one.
+		if offer, err := r.deps.Commands.PreviewInvitation(r.ctx, cmd.Token); err == nil && !offer.Account.Exists() {
+			r.newPassword(body.Password)
+		}
+	}
 	return r.signIn(fiber.StatusOK, func(by commands.Caller) (commands.SignIn, error) {
 		return r.deps.Commands.AcceptInvite(r.ctx, by, cmd)
 	})

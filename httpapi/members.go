@@ -89,7 +89,7 @@ type memberBody struct {
 func updateMember(r *request) error {
 	body := bind[memberBody](r.body)
 	cmd := commands.UpdateMember{UserID: r.pathID("user_id"), LinkedEntityID: given(body.LinkedEntityID, r.optionalName)}
-	if !body.Role.isNull() {
+	if !body.Role.isEmpty() {
 		cmd.Role = given(body.Role, r.role)
 	}
 	if cmd.Role == nil && cmd.LinkedEntityID == nil {

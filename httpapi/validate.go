@@ -153,7 +153,7 @@ func (v *validator) oneOf(f field, choices ...string) string {
 
 // optional returns the zero value for a field that is absent, null or empty.
 func optional[T any](f field, parse func(field) T) (value T) {
-	if f.isNull() || f.text == "" && (f.raw == nil || string(f.raw) == `""`) {
+	if f.isEmpty() {
 		return value
 	}
 	return parse(f)

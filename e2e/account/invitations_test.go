@@ -184,3 +184,13 @@ func TestASessionThatEndsWhileItAcceptsAnInvitationStartsNoOther(t *testing.T) {
 	finish().WantProblem(401, "INVALID_CREDENTIALS")
 	ana.Call("GET", "members", nil).WantFields("total", "1")
 }
+
+func TestAcceptingNamesAWeakPasswordBesideOtherBadFieldsOnlyIfItIsNew(t *testing.T) {
+	w := start(t)
+	ana := w.Register(anaEmail, "Acme Corp")
+	w.Register(boEmail, "Berg AB")
+	for email, fields := range map[string]string{boEmail: "name", cyEmail: "name password"} {
+		_, link := w.invite(ana, email, "member")
+		wantBadFields(t, w.post("accept-invite", body{"token": link, "password": "x", "name": "a\nb"}), fields)
+	}
+}

@@ -2,6 +2,7 @@ package account
 
 import (
 	"net/http"
+	"net/url"
 	"strings"
 	"testing"
 	"time"
@@ -153,4 +154,15 @@ func TestUpdatingOneselfKeepsAbsentFieldsAndClearsNullOnes(t *testing.T) {
 		update(body{"name": "Changed", "default_org_id": bo.OrgID}).WantProblem(404, "ORG_NOT_FOUND")
 	})
 	equal(t, "/me", string(ana.Call("GET", "me", nil).Body), string(last.Body))
+}
+
+func TestAnOptionalFieldLeftEmptyIsNotGiven(t *testing.T) {
+	w := start(t)
+	ana, bo := w.Register(anaEmail, "Acme Corp"), w.Register(boEmail, "Berg AB")
+	ana.Add(boEmail, "manager")
+	w.post("refresh?org_id="+ana.OrgID, body{"refresh_token": bo.RefreshToken, "org_id": ""}).Want(200).WantFields("org.id", ana.OrgID)
+	w.postForm("login", url.Values{"email": {""}, "username": {boEmail}, "password": {password}}).Want(200)
+	ana.Call("PATCH", "members/"+bo.ID, body{"role": "", "linked_entity_id": "7"}).Want(200).WantFields("role", "manager", "linked_entity_id", "7")
+	wantBadFields(t, ana.Call("PATCH", "members/"+bo.ID, body{"role": ""}), "role")
+	w.post("reset-password", body{"token": w.resetToken(boEmail), "password": "", "new_password": newPassword}).Want(200)
 }
