@@ -70,7 +70,7 @@ func (r *request) authenticate(need access.Need) error {
 	return nil
 }
 
-// identify returns the state behind a genuine access token or API key.
+// identify returns the state behind a genuine, unexpired access token or API key.
 func (r *request) identify() (p *access.Principal, token access.Token, err error) {
 	text := r.accessToken()
 	if text == "" {
@@ -85,7 +85,7 @@ func (r *request) identify() (p *access.Principal, token access.Token, err error
 	} else if token, err = r.deps.Tokens.VerifyAccess(r.ctx, r.view.Era(), text, r.now); err != nil {
 		return nil, token, err
 	}
-	if p, err = r.view.Principal(token.Credential); err == nil && isKey && !p.Key.Matches(text) {
+	if p, err = r.view.Principal(token.Credential); err == nil && isKey && (!p.Key.Matches(text) || p.Key.HasExpired(r.now)) {
 		return nil, token, domain.ErrAuthenticationFailed
 	}
 	return p, token, err

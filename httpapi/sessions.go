@@ -65,9 +65,8 @@ func logout(r *request) error {
 	client, _ := r.client()
 	p, token, err := r.identify()
 	if err == nil && p.UsesAPIKey() {
-		return p.Check(*inSession, r.now)
-	}
-	if err == nil {
+		err = p.Check(*inSession, r.now)
+	} else if err == nil {
 		err = r.deps.Commands.Logout(r.ctx, client, token.Credential)
 	}
 	if errors.Is(err, domain.ErrAuthenticationFailed) && genuine {

@@ -67,7 +67,12 @@ func (k *Key) Matches(text string) bool {
 
 // IsLive reports whether the key still counts.
 func (k *Key) IsLive(now time.Time) bool {
-	return k.Version > 0 && !k.Revoked && (k.ExpiresAt.IsZero() || now.Before(k.ExpiresAt))
+	return k.Version > 0 && !k.Revoked && !k.HasExpired(now)
+}
+
+// HasExpired reports whether the key's time is up.
+func (k *Key) HasExpired(now time.Time) bool {
+	return !k.ExpiresAt.IsZero() && !now.Before(k.ExpiresAt)
 }
 
 // Event is an event of a key's stream.

@@ -86,6 +86,11 @@ func TestAnAPIKeyRecordsItsUseAndExpires(t *testing.T) {
 	}
 	n.Advance(10 * time.Minute)
 	expect(t, n, "an expired key", unauthenticated, getMe(n, key))
+	if out := n.Call("POST", "logout", nil, apitest.Bearer(key)).WantProblem(401, "AUTHENTICATION_FAILED"); len(out.Cookies) != 2 {
+		t.Errorf("a logout with an expired key cleared %v, want both cookies", out.Cookies)
+	}
+	n.Call("PATCH", "/api/v1/admin/orgs/"+ana.OrgID, JSON{"is_active": false}, apitest.Bearer(apitest.OperatorAll)).Want(200)
+	expect(t, n, "an expired key of a deactivated org", unauthenticated, getMe(n, key))
 }
 
 func TestAnAPIKeyFollowsItsMemberOnEveryNode(t *testing.T) {
