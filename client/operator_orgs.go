@@ -42,9 +42,11 @@ type OrgChange struct {
 	TrialEndsAt *time.Time `json:"-"`
 	IsActive    *bool      `json:"is_active,omitempty"`
 	OwnerID     *string    `json:"owner_id,omitempty"`
+	// OwnerEmail invites the owner again, while the organisation has none.
+	OwnerEmail *string `json:"owner_email,omitempty"`
 }
 
-// UpdateOrg changes an organisation. It needs the scope billing, and for OwnerID the scope all.
+// UpdateOrg changes an organisation. It needs the scope billing, and for the owner the scope all.
 func (o *Operator) UpdateOrg(ctx context.Context, id string, change OrgChange) (*OrgDetail, error) {
 	body := struct {
 		OrgChange

@@ -31,8 +31,13 @@ func (s *Service) planImport(ctx context.Context, rows []ImportRow) (*importPlan
 	p := &importPlan{entries: make([]importEntry, len(rows)), orgsByID: map[domain.ID]*importOrg{}, problems: map[int][]string{}}
 	for i := range rows {
 		p.entries[i].ImportRow = &rows[i]
-		if _, configured := s.policy.Plans[rows[i].Plan]; !configured && rows[i].Plan != "" {
-			p.refuse(&rows[i], "plan must be one of %s", strings.Join(slices.Sorted(maps.Keys(s.policy.Plans)), ", "))
+		if rows[i].Plan == "" {
+			continue
+		}
+		// A refused plan comes back empty, so that the other rows of its organisation are not blamed for it.
+		var err error
+		if rows[i].Plan, err = s.Plan(rows[i].Plan); err != nil {
+			p.refuse(&rows[i], "plan %v", err)
 		}
 	}
 	p.joinPeople()

@@ -16,28 +16,44 @@ func (s *Service) ProvisionOrg(ctx context.Context, by Caller, name string, owne
 		if err := c.openOrg(o, domain.None, name); err != nil {
 			return err
 		}
-		c.invite(o.ID, &invite.Created{Role: domain.Admin, AsOwner: true, Invitee: invite.Invitee{Email: owner}})
+		c.inviteOwner(o, owner)
 		return nil
 	})
 	return o, err
 }
 
-// UpdateOrg changes the fields that are not nil.
+func (c *change) inviteOwner(o *org.Org, email domain.Email) {
+	c.invite(o.ID, &invite.Created{Role: domain.Admin, AsOwner: true, Invitee: invite.Invitee{Email: email}})
+}
+
+// inviteOwnerAgain is the way out for an organisation that has no member who could resend.
+func (c *change) inviteOwnerAgain(o *org.Org, email domain.Email) error {
+	if o.OwnerID != domain.None {
+		return domain.ErrOrgHasOwner
+	}
+	if err := c.needLock(); err != nil {
+		return err
+	}
+	pending, err := c.state.PendingInvitationsBy(c.ctx, o.ID, domain.None, c.now)
+	for i := range pending {
+		c.record(&pending[i], &invite.Revoked{Reason: "revoked"})
+	}
+	c.inviteOwner(o, email)
+	return err
+}
+
+// UpdateOrg changes the fields that are not nil. The plan comes from Service.Plan.
 type UpdateOrg struct {
 	OrgID       domain.ID
 	Plan        *string
 	TrialEndsAt *time.Time
 	Active      *bool
 	OwnerID     *domain.ID
+	OwnerEmail  *domain.Email
 }
 
 // UpdateOrg is the operator's change to an organisation. A smaller plan removes nobody.
 func (s *Service) UpdateOrg(ctx context.Context, by Caller, cmd UpdateOrg) (o *org.Org, err error) {
-	if cmd.Plan != nil {
-		if _, configured := s.policy.Plans[*cmd.Plan]; !configured {
-			return nil, invalid("plan", "is not one of the configured plans")
-		}
-	}
 	err = s.execute(ctx, by, func(c *change) error {
 		if o, err = c.existingOrg(cmd.OrgID); err != nil {
 			return err
@@ -56,6 +72,8 @@ func (s *Service) UpdateOrg(ctx context.Context, by Caller, cmd UpdateOrg) (o *o
 		}
 		if cmd.OwnerID != nil {
 			_, err = c.transferOwnership(o, *cmd.OwnerID)
+		} else if cmd.OwnerEmail != nil {
+			err = c.inviteOwnerAgain(o, *cmd.OwnerEmail)
 		}
 		return err
 	})

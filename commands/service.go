@@ -3,7 +3,11 @@
 package commands
 
 import (
+	"errors"
 	"log/slog"
+	"maps"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -80,6 +84,18 @@ func (s *Service) Close() { s.background.Wait() }
 
 // CheckPassword says what a new password lacks.
 func (s *Service) CheckPassword(password string) error { return s.policy.Passwords.Check(password) }
+
+// Plan returns the configured plan that a name stands for, in any letter case.
+func (s *Service) Plan(name string) (string, error) {
+	if _, configured := s.policy.Plans[name]; configured {
+		return name, nil
+	}
+	plans := slices.Sorted(maps.Keys(s.policy.Plans))
+	if i := slices.IndexFunc(plans, func(plan string) bool { return strings.EqualFold(plan, name) }); i >= 0 {
+		return plans[i], nil
+	}
+	return "", errors.New("must be one of " + strings.Join(plans, ", "))
+}
 
 // Caller is who issues a command: a member, an operator, or nobody in particular.
 type Caller struct {

@@ -136,6 +136,7 @@ var (
 // Refusals of the operator, and of anyone during an outage.
 var (
 	ErrHistoryDiverged  = refusal(Conflicting, "HISTORY_DIVERGED", "The log has another hash at that position.")
+	ErrOrgHasOwner      = refusal(Conflicting, "ORG_HAS_OWNER", "The organisation has an owner. Give owner_id to change who it is.")
 	ErrMailNotRetryable = refusal(Conflicting, "MAIL_NOT_RETRYABLE", "Only unsent mail that has not expired can be retried.")
 	ErrUnavailable      = &Error{Class: Unavailable, Code: "UNAVAILABLE", Detail: "The service is busy or unavailable. Try again shortly.", RetryAfter: time.Second}
 )

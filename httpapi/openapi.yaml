@@ -1796,6 +1796,14 @@ paths:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
                   - properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND]}}
+        "409":
+          description: "ORG_HAS_OWNER"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - properties: {code: {type: string, enum: [ORG_HAS_OWNER]}}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -3130,3 +3138,4 @@ components:
         trial_ends_at: {type: string, format: date-time, nullable: true, description: Null ends the trial.}
         is_active: {type: boolean}
         owner_id: {type: string, format: uuid, description: Needs the scope all.}
+        owner_email: {type: string, description: "Invites the owner of an organisation that has none yet, and revokes the earlier invitation. Needs the scope all."}

@@ -83,21 +83,25 @@ type orgPatchBody struct {
 	TrialEndsAt field `json:"trial_ends_at"`
 	IsActive    field `json:"is_active"`
 	OwnerID     field `json:"owner_id"`
+	OwnerEmail  field `json:"owner_email"`
 }
 
 func updateOrg(r *request) error {
 	body := bind[orgPatchBody](r.body)
-	if body.OwnerID.present {
+	if body.OwnerID.present || body.OwnerEmail.present {
 		if err := r.operator.check(ScopeAll); err != nil {
 			return err
 		}
 	}
 	cmd := commands.UpdateOrg{
-		OrgID: r.pathID("id"), Plan: given(body.Plan, r.text), TrialEndsAt: clearable(body.TrialEndsAt, r.time),
-		Active: given(body.IsActive, r.boolean), OwnerID: given(body.OwnerID, r.id),
+		OrgID: r.pathID("id"), Plan: given(body.Plan, r.plan), TrialEndsAt: clearable(body.TrialEndsAt, r.time),
+		Active: given(body.IsActive, r.boolean), OwnerID: given(body.OwnerID, r.id), OwnerEmail: given(body.OwnerEmail, r.email),
+	}
+	if cmd.OwnerID != nil && cmd.OwnerEmail != nil {
+		r.reject(body.OwnerEmail, "must not be given with owner_id")
 	}
 	if cmd == (commands.UpdateOrg{OrgID: cmd.OrgID}) {
-		r.reject(field{name: "body"}, "must have plan, trial_ends_at, is_active or owner_id")
+		r.reject(field{name: "body"}, "must have plan, trial_ends_at, is_active, owner_id or owner_email")
 	}
 	if err := r.invalid(); err != nil {
 		return err
@@ -107,6 +111,12 @@ func updateOrg(r *request) error {
 		return err
 	}
 	return r.ok(fullOrgOf(o))
+}
+
+func (r *request) plan(f field) string {
+	plan, err := r.deps.Commands.Plan(r.text(f))
+	r.check(f, err)
+	return plan
 }
 
 func removeOrg(r *request) error {

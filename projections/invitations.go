@@ -68,7 +68,7 @@ func (q Queries) CountPendingInvitations(ctx context.Context, orgID domain.ID, n
 
 // PendingInvitationsBy returns the invitations that stand on one member's authority.
 func (q Queries) PendingInvitationsBy(ctx context.Context, orgID, inviter domain.ID, now time.Time) ([]invite.Invitation, error) {
-	return invitations.all(ctx, q, `WHERE org_id = $1 AND state = 'pending' AND expires_at > $2 AND invited_by = $3 ORDER BY id`,
+	return invitations.all(ctx, q, `WHERE org_id = $1 AND state = 'pending' AND expires_at > $2 AND invited_by IS NOT DISTINCT FROM $3 ORDER BY id`,
 		arg(orgID), now, arg(inviter))
 }
 

@@ -55,6 +55,7 @@ twin@example.com,Twin,Twin,`+fixedID(14)+`,,,
 		{"old", `"org_name":"Good"`, "has moved from this address"},
 		{"moved", `"org_name":"Good","is_active":false`, "the address has an active account"},
 		{"usurper", `"org_id":"` + fixedID(13) + `","is_org_owner":true`, "the organisation has another owner"},
+		{"afterplan", `"org_name":"Gold","plan":"team"`, ""},
 		{"fine", `"org_name":"Squatted"`, ""},
 	}
 	var file strings.Builder

@@ -230,3 +230,10 @@ func TestWhoeverRegistersAnAddressDuringAnImportGetsNoMembership(t *testing.T) {
 	squatter.Call("GET", "orgs", nil).WantFields("total", "1")
 	equal(t, "users", count(t, n, "users"), part.Users+1)
 }
+
+func TestRowsThatLookAlikeMakeOneOrg(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	importFile(t, n, "email,name,org_name,plan\nana@example.com,Ana,Globex\u00a0Inc,Team\nbo@example.com,Bo,Globex Inc,team\n")
+	operate(n, "GET", "orgs", nil).WantFields("total", "1", "orgs.0.name", "Globex Inc", "orgs.0.plan", "team", "orgs.0.member_count", "2")
+}

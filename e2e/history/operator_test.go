@@ -107,6 +107,32 @@ func TestTheOperatorMakesAnOrgAndInvitesItsOwner(t *testing.T) {
 		WantFields("org.id", id, "user.role", "admin", "user.is_org_owner", "true")
 }
 
+func TestTheOperatorInvitesAnOwnerAgainUntilThereIsOne(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t, "REGISTRATION=invite")
+	acme := "orgs/" + operate(n, "POST", "orgs", body{"name": "Acme", "owner_email": "ana@example.com"}).Want(201).Text("id")
+	expired := n.MailedToken("ana@example.com", "accept-invite")
+	n.Advance(49 * time.Hour)
+	invite := func(email string) string {
+		operate(n, "PATCH", acme, body{"owner_email": email}).Want(200).WantFields("owner_id", "null")
+		return n.MailedToken(email, "accept-invite")
+	}
+	accept := func(token string) *apitest.Response {
+		return n.Call("POST", "accept-invite", body{"token": token, "password": apitest.Password})
+	}
+	mistyped, good := invite("anna@example.com"), invite("ana@example.com")
+	accept(expired).WantProblem(400, "INVALID_INVITE_TOKEN")
+	accept(mistyped).WantProblem(400, "INVALID_INVITE_TOKEN")
+	owner := accept(good).Want(200).WantFields("user.is_org_owner", "true").Text("user.id")
+
+	before := head(t, n)
+	operate(n, "PATCH", acme, body{"plan": "team", "owner_email": "bo@example.com"}).WantProblem(409, "ORG_HAS_OWNER")
+	operate(n, "PATCH", acme, body{"plan": "gold", "owner_id": owner, "owner_email": "bo@example.com"}).WantProblem(422, "VALIDATION_ERROR").
+		WantFields("errors.0.field", "plan", "errors.1.field", "owner_email")
+	n.Call("PATCH", "/api/v1/admin/"+acme, body{"owner_email": "bo@example.com"}, apitest.Bearer(apitest.OperatorBilling)).WantProblem(403, "INSUFFICIENT_SCOPE")
+	equal(t, "head after refusals", head(t, n), before)
+}
+
 func TestSupportLetsAPersonBackIn(t *testing.T) {
 	t.Parallel()
 	n := apitest.Start(t, "RATE_LIMITS=login=1000")

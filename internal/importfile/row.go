@@ -21,6 +21,7 @@ var (
 	// reformattedNumber matches 1.08E+20, 108000.0 and 108,000,000.
 	reformattedNumber = regexp.MustCompile(`^\d+(([.,]\d+)?[eE][+-]?\d+|([.,' \x{a0}\x{202f}]\d+)+)$`)
 	googleSubject     = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]*$`)
+	plainSpaces       = strings.NewReplacer("\u00a0", " ", "\u202f", " ")
 
 	errReformatted = errors.New("was rewritten as a number and may have lost digits: export it again, as text")
 )
@@ -55,8 +56,8 @@ func (r *Row) set(c column, value string) (err error) {
 	case colName:
 		r.Name, err = domain.ParseName(norm.NFC.String(value), 1)
 	case colOrgName:
-		// NFC, or two spellings that look the same would make two organisations.
-		r.OrgName, err = domain.ParseName(norm.NFC.String(value), 2)
+		// Two spellings that look the same would make two organisations.
+		r.OrgName, err = domain.ParseName(plainSpaces.Replace(norm.NFC.String(value)), 2)
 	case colOrgID:
 		r.OrgID, err = parseID(value)
 	case colID:
