@@ -13,6 +13,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/projections"
@@ -46,6 +47,8 @@ type auditScope struct {
 	sees   func(*projections.AuditEntry) bool
 }
 
+func everyClient(*projections.AuditEntry) bool { return true }
+
 func (s auditScope) show(e *projections.AuditEntry) auditEventJSON {
 	shown := auditEventJSON{
 		Position: e.Position, Type: e.Type, Time: e.Time, ActorID: nullable(&e.ActorID), SubjectID: e.SubjectID,
@@ -75,14 +78,14 @@ func ownEvents(u *user.User, filter projections.AuditFilter) auditScope {
 }
 
 func fullAudit(r *request) error {
-	scope := auditScope{filter: r.auditFilter(), sees: func(*projections.AuditEntry) bool { return true }}
+	scope := auditScope{filter: r.auditFilter(), sees: everyClient}
 	scope.filter.OrgID = optional(r.query("org_id"), r.id)
 	return r.audit(scope)
 }
 
 func (r *request) auditFilter() projections.AuditFilter {
 	filter := projections.AuditFilter{
-		Type: r.optionalText(r.query("type")), SubjectID: optional(r.query("subject_id"), r.id),
+		Type: optional(r.query("type"), r.eventType), SubjectID: optional(r.query("subject_id"), r.id),
 		Since: optional(r.query("since"), r.time), Until: optional(r.query("until"), r.time),
 		Before: optional(r.query("cursor"), func(f field) int64 { return r.integer(f, 0, 1, math.MaxInt64) }),
 	}
@@ -92,6 +95,15 @@ func (r *request) auditFilter() projections.AuditFilter {
 		filter.ActorID = optional(actor, r.id)
 	}
 	return filter
+}
+
+// eventType refuses a mistyped name, whose empty result would read as "nothing happened".
+func (r *request) eventType(f field) string {
+	name := r.text(f)
+	if !catalog.HasType(name) {
+		r.reject(f, "must be one event type, such as org.member_added")
+	}
+	return name
 }
 
 // checkOperatorName also accepts the name of a token that is no longer configured, if it ever acted.

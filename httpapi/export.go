@@ -5,12 +5,14 @@ import (
 	"context"
 	"encoding/json"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/signup"
 	"github.com/gatebook/gatebook/projections"
 )
 
@@ -44,7 +46,16 @@ func exportUser(r *request) error {
 }
 
 func (r *request) export(p *access.Principal) error {
-	stored, err := r.storedAbout(p)
+	// Anyone can register an address, so an unproved one does not show what others did with it.
+	var proved []domain.Email
+	if p.User.EmailVerified {
+		proved = []domain.Email{p.User.Email}
+	}
+	signups, err := r.queries.SignupRequestsFor(r.ctx, proved)
+	if err != nil {
+		return err
+	}
+	stored, err := r.storedAbout(p, proved, signups)
 	if err != nil {
 		return err
 	}
@@ -52,28 +63,35 @@ func (r *request) export(p *access.Principal) error {
 	if err != nil {
 		return err
 	}
-	scope := ownEvents(&p.User, projections.AuditFilter{})
+	scopes := []auditScope{ownEvents(&p.User, projections.AuditFilter{})}
+	for _, request := range slices.Backward(signups) {
+		asked := projections.AuditFilter{SubjectID: request.ID, Type: new(signup.Requested).Type().Name}
+		scopes = append(scopes, auditScope{filter: asked, sees: everyClient})
+	}
 	return r.stream(fiber.MIMEApplicationJSON, "export.json", func(ctx context.Context, w io.Writer) error {
 		// The events can be too many to hold, so they are written into the open object.
 		if _, err := w.Write(append(bytes.TrimSuffix(head, []byte("}")), `,"events":[`...)); err != nil {
 			return err
 		}
 		separator, events := "", json.NewEncoder(w)
-		err := r.eachAuditEvent(ctx, scope, func(e auditEventJSON) error {
+		write := func(e auditEventJSON) error {
 			if _, err := io.WriteString(w, separator); err != nil {
 				return err
 			}
 			separator = ","
 			return events.Encode(e)
-		})
-		if err == nil {
-			_, err = io.WriteString(w, "]}\n")
 		}
+		for _, scope := range scopes {
+			if err := r.eachAuditEvent(ctx, scope, write); err != nil {
+				return err
+			}
+		}
+		_, err := io.WriteString(w, "]}\n")
 		return err
 	})
 }
 
-func (r *request) storedAbout(p *access.Principal) (stored exportJSON, err error) {
+func (r *request) storedAbout(p *access.Principal, proved []domain.Email, signups []signup.Request) (stored exportJSON, err error) {
 	u := &p.User
 	stored.ExportedAt = r.now.UTC()
 	stored.User = exportedUserJSON{fullUserOf(u), u.HeldEmails, nullable(&u.PendingEmail), nullable(&u.GoogleSub)}
@@ -92,11 +110,6 @@ func (r *request) storedAbout(p *access.Principal) (stored exportJSON, err error
 	if err != nil {
 		return stored, err
 	}
-	// Anyone can register an address, so an unproved one does not show who has invited it.
-	var proved []domain.Email
-	if u.EmailVerified {
-		proved = []domain.Email{u.Email}
-	}
 	invitations, err := r.queries.InvitationsTo(r.ctx, u.ID, proved)
 	if err != nil {
 		return stored, err
@@ -104,6 +117,9 @@ func (r *request) storedAbout(p *access.Principal) (stored exportJSON, err error
 	subjects := []domain.ID{u.ID}
 	for i := range invitations {
 		subjects = append(subjects, invitations[i].ID)
+	}
+	for i := range signups {
+		subjects = append(subjects, signups[i].ID)
 	}
 	mail, err := r.deps.Deliveries.About(r.ctx, subjects)
 	stored.Sessions, stored.APIKeys, stored.Passkeys = sessions.Sessions, each(keys, apiKeyOf), each(passkeys, passkeyOf)

@@ -42,7 +42,7 @@ var routes = []route{
 	{method: "POST", path: auth + "/login", handle: login, limit: "login", form: true},
 	{method: "POST", path: auth + "/google", handle: loginWithGoogle, limit: "google"},
 	{method: "POST", path: auth + "/email-verification", handle: requestVerification, limit: "email-verification"},
-	{method: "POST", path: auth + "/signup", handle: signup, limit: "signup"},
+	{method: "POST", path: auth + "/signup", handle: signUp, limit: "signup"},
 	{method: "POST", path: auth + "/magic-link", handle: requestMagicLink, limit: "magic-link"},
 	{method: "POST", path: auth + "/magic-link/verify", handle: loginWithMagicLink, limit: "magic-link-verify"},
 	{method: "POST", path: auth + "/forgot-password", handle: forgotPassword, limit: "forgot-password", form: true},

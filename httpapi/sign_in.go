@@ -71,7 +71,7 @@ type signupBody struct {
 	OrgName    field `json:"org_name"`
 }
 
-func signup(r *request) error {
+func signUp(r *request) error {
 	body := bind[signupBody](r.body)
 	cmd := commands.Signup{
 		Token: r.text(body.EmailToken), Password: r.newPassword(body.Password),

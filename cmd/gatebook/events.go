@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"time"
 
@@ -35,7 +34,7 @@ func (c *eventsCommand) Validate() error {
 	if c.After < 0 {
 		return errors.New("--after must not be negative")
 	}
-	if c.Type != "" && !slices.ContainsFunc(catalog.Events(), func(e domain.Event) bool { return e.Type().Name == c.Type }) {
+	if c.Type != "" && !catalog.HasType(c.Type) {
 		return fmt.Errorf("--type: there is no event type %q", c.Type)
 	}
 	return nil

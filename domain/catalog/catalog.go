@@ -3,6 +3,7 @@ package catalog
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/apikey"
@@ -47,6 +48,11 @@ var shapes = func() map[domain.Type]reflect.Type {
 	}
 	return shapes
 }()
+
+// HasType reports whether events of that name exist.
+func HasType(name string) bool {
+	return slices.ContainsFunc(Events(), func(e domain.Event) bool { return e.Type().Name == name })
+}
 
 // MailTypes returns the names of the types that a mail may be owed for.
 func MailTypes() []string {

@@ -82,7 +82,7 @@ func TestAuditFiltersPickExactlyTheirEvents(t *testing.T) {
 	retired.Call("GET", "audit?actor_id=all", nil, apitest.Bearer(retired.Login(ana.Email).AccessToken)).Want(200).
 		WantFields("events.0.type", "org.plan_changed")
 
-	for _, query := range []string{"actor_id=nobody", "actor_id=%00", "subject_id=7", "since=yesterday", "until=2026-03-03", "cursor=x", "limit=0", "limit=201", "format=xml", "type=%00"} {
+	for _, query := range []string{"actor_id=nobody", "actor_id=%00", "subject_id=7", "since=yesterday", "until=2026-03-03", "cursor=x", "limit=0", "limit=201", "format=xml", "type=%00", "type=org.member_add", "type=org.*"} {
 		field, _, _ := strings.Cut(query, "=")
 		ana.Call("GET", "audit?"+query, nil).WantProblem(422, "VALIDATION_ERROR").WantFields("errors.0.field", field)
 	}
@@ -227,4 +227,21 @@ func TestAnExportHasEverythingButSecrets(t *testing.T) {
 	n.Advance(16 * time.Minute)
 	ana.Call("GET", "me/export", nil).WantProblem(403, "REAUTHENTICATION_REQUIRED")
 	ana.Call("DELETE", "me", nil).WantProblem(403, "REAUTHENTICATION_REQUIRED")
+}
+
+func TestAnExportHasTheSignUpRequestsOfAProvedAddress(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	n.Call("POST", "email-verification", body{"email": "ana@example.com"}, apitest.Header("User-Agent", "Asking/1")).Want(200)
+	ana := n.Register("ana@example.com", "Acme")
+	wantInExport := func(want int) {
+		t.Helper()
+		export := ana.Call("GET", "me/export", nil).Want(200).Body
+		for _, trace := range []string{`"type":"signup.requested"`, `"user_agent":"Asking/1"`, `"kind":"signup"`} {
+			equal(t, trace+" in the export", bytes.Count(export, []byte(trace)), want)
+		}
+	}
+	wantInExport(0)
+	verified(n, ana)
+	wantInExport(1)
 }

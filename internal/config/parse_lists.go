@@ -8,6 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/google/uuid"
+
+	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/internal/ratelimit"
 )
 
@@ -93,6 +96,9 @@ func parseAdminToken(entry string) (token AdminToken, err error) {
 	}
 	if token.Name, err = parseIdentifier(parts[0]); err != nil {
 		return token, fmt.Errorf("has a name that %w", err)
+	}
+	if token.Name == system.OperatorCLI || token.Name == system.OperatorImport || uuid.Validate(token.Name) == nil {
+		return token, errors.New("has a name that the audit would take for the command line or a user")
 	}
 	if token.Scope, err = oneOf(ScopeRead, ScopeBilling, ScopeSupport, ScopeAll)(parts[1]); err != nil {
 		return token, fmt.Errorf("has a scope that %w", err)
