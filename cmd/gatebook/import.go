@@ -28,7 +28,7 @@ func (c *importCommand) Run(env *environment) error {
 	if len(rows) == 0 {
 		return refuseImport(env, problems, commands.ImportResult{})
 	}
-	return env.withServices(func(_ *app.Core, services *app.Services) error {
+	return env.withServices((*app.Core).MigrateIfNew, func(_ *app.Core, services *app.Services) error {
 		shown := env.progress("Importing")
 		// The good rows of a bad file are still checked, so that one run lists every problem.
 		result, err := services.Commands.Import(env.ctx, rows, c.DryRun || problems != nil, shown.update)

@@ -18,7 +18,7 @@ type rotateCommand struct {
 }
 
 func (c *rotateCommand) Run(env *environment) error {
-	return env.withServices(func(core *app.Core, services *app.Services) error {
+	return env.withServices((*app.Core).CheckMigrated, func(core *app.Core, services *app.Services) error {
 		id, statements, err := tokens.Rotation(services.Secrets, c.Revoke, core.Now())
 		if err != nil {
 			return err
@@ -59,7 +59,7 @@ type resealCommand struct{}
 
 // Run moves the signing keys last: while they need the previous key, no node starts without it.
 func (resealCommand) Run(env *environment) error {
-	return env.withServices(func(core *app.Core, services *app.Services) error {
+	return env.withServices((*app.Core).CheckMigrated, func(core *app.Core, services *app.Services) error {
 		secrets, err := services.Commands.ResealMFASecrets(env.ctx)
 		if err != nil {
 			return err

@@ -92,9 +92,10 @@ func (e *environment) withDatabase(options app.Options, use func(*app.Core) erro
 }
 
 // withServices is withDatabase for a subcommand that appends, and so needs the secret key.
-func (e *environment) withServices(use func(*app.Core, *app.Services) error) error {
+// Prepare decides whether an empty database is set up, or taken for the wrong one.
+func (e *environment) withServices(prepare func(*app.Core, context.Context) error, use func(*app.Core, *app.Services) error) error {
 	return e.withDatabase(app.Options{}, func(core *app.Core) error {
-		if err := core.MigrateIfNew(e.ctx); err != nil {
+		if err := prepare(core, e.ctx); err != nil {
 			return err
 		}
 		services, err := core.Services(e.ctx)

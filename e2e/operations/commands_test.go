@@ -25,8 +25,8 @@ func TestWrongUsageExitsWithTwoAndAFailureWithOne(t *testing.T) {
 	wantText(t, s.with("SECRET_KEY=").Fail(2, "serve"), "GATEBOOK_SECRET_KEY")
 	wantText(t, s.Run("--help"), "backup", "restore", "GATEBOOK_DATABASE_URL")
 
-	for _, command := range []string{"status", "verify", "events", "replay", "keys list", "serve --no-migrate"} {
-		wantText(t, s.Fail(1, strings.Fields(command)...), "gatebook migrate")
+	for _, command := range []string{"status", "verify", "events", "replay", "keys list", "keys rotate --revoke", "keys reseal", "serve --no-migrate"} {
+		wantText(t, s.Fail(1, strings.Fields(command)...), "gatebook migrate", "GATEBOOK_DATABASE_URL")
 	}
 	wantText(t, s.Fail(1, "backup", t.TempDir()+"/backup"), "no log")
 

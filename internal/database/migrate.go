@@ -55,7 +55,7 @@ func CheckSchema(ctx context.Context, pool *pgxpool.Pool) error {
 		return fmt.Errorf("read the schema version: %w", err)
 	}
 	if !started {
-		return ErrNotMigrated
+		return fmt.Errorf("%w if it is meant to be new, or else check GATEBOOK_DATABASE_URL and GATEBOOK_DATA_DIR", ErrNotMigrated)
 	}
 	var applied int
 	if err := pool.QueryRow(ctx, `SELECT coalesce(max(version_id), 0) FROM schema_migrations`).Scan(&applied); err != nil {
