@@ -12,6 +12,7 @@ import (
 	"github.com/gatebook/gatebook/internal/backup"
 	"github.com/gatebook/gatebook/internal/config"
 	"github.com/gatebook/gatebook/internal/database"
+	"github.com/gatebook/gatebook/internal/embedded/nats"
 	"github.com/gatebook/gatebook/internal/seal"
 	"github.com/gatebook/gatebook/internal/tokens"
 )
@@ -76,9 +77,17 @@ func (c *restoreCommand) Run(env *environment) error {
 		head, err := eventstore.ReadHead(env.ctx, core.Pool)
 		if err == nil {
 			env.printf("Restored %d events. Epoch %d begins: every session has ended, and every mailed link is void.\n", head.Position-1, head.Epoch)
+			warnOfLostStream(env)
 		}
 		return err
 	})
+}
+
+// warnOfLostStream comes before the first start, while the old stream can still be put in place.
+func warnOfLostStream(env *environment) {
+	if _, err := nats.LastURL(env.config.DataDir); err != nil && env.config.NATSURL == "" {
+		env.printf("Warning: whoever was erased after this backup is back. To have them erased again, copy the folder nats from the old data folder into %s before you start.\n", env.config.DataDir)
+	}
 }
 
 func checkRestorable(cfg config.Config, contents backup.Contents, secrets *seal.Keys) error {

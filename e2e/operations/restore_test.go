@@ -90,10 +90,28 @@ func TestEmbeddedDataMovesToANewFolderWithItsKey(t *testing.T) {
 	key, err := os.ReadFile(filepath.Join(old.Setting("DATA_DIR"), "secret-key"))
 	must(t, err)
 	must(t, os.WriteFile(filepath.Join(fresh.Setting("DATA_DIR"), "secret-key"), key, 0o600))
-	fresh.Run("restore", file)
+	wantText(t, fresh.Run("restore", file), "whoever was erased after this backup is back")
 	n = fresh.serve()
 	wantEqual(t, "user", n.Login(ana.Email).ID, ana.ID)
 	fresh.wantPublished(n.natsURL())
+}
+
+func TestEmbeddedDataThatIsRestoredInPlaceKeepsItsErasures(t *testing.T) {
+	t.Parallel()
+	s := embeddedSite(t)
+	n := s.serve()
+	ana := n.Register("ana@example.com", "Acme")
+	file := s.backUp()
+	ana.Call("DELETE", "me", nil).Want(200)
+	s.wantPublished(n.natsURL())
+	n.process.Stop()
+
+	wantText(t, s.Fail(1, "restore", file), "move postgres/cluster out")
+	must(t, os.Rename(filepath.Join(s.Setting("DATA_DIR"), "postgres", "cluster"), filepath.Join(s.Setting("DATA_DIR"), "old")))
+	wantNoText(t, s.Run("restore", file), "Warning")
+	n = s.serve()
+	testenv.Eventually(t, "the erasure", func() bool { return s.Run("events", "--type", "user.erased") != "" })
+	n.Call("POST", "login", apitest.JSON{"email": ana.Email, "password": apitest.Password}).WantProblem(401, "INVALID_CREDENTIALS")
 }
 
 func TestABackupIsPrivateAndWholeBesideAReplay(t *testing.T) {

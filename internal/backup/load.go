@@ -19,7 +19,7 @@ const departureWait = 2 * time.Second
 
 // What keeps a backup out of a database.
 var (
-	ErrNotEmpty = errors.New("the database already has events: restore into an empty database, or a new data folder")
+	ErrNotEmpty = errors.New("the database already has events: restore into an empty one. With embedded Postgres, move postgres/cluster out of the data folder, and leave the rest")
 	ErrInUse    = errors.New("another Gatebook is connected to this database: stop every node first")
 )
 
