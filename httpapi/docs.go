@@ -29,10 +29,19 @@ func OpenAPI() string { return openAPI }
 // mountDocs serves the OpenAPI document and its browser, straight from the binary: unread, they take no memory.
 func (s *Server) mountDocs() {
 	s.app.Get("/openapi.yaml", docsText("application/yaml", openAPI))
-	s.app.Get("/docs", docsText(fiber.MIMETextHTMLCharsetUTF8, docsPage))
+	s.app.Get("/docs", docsIndex)
 	s.app.Get("/docs/start.js", docsText(fiber.MIMETextJavaScriptCharsetUTF8, docsScript))
 	s.app.Get("/docs/swagger-ui-bundle.js", swaggerAsset(fiber.MIMETextJavaScriptCharsetUTF8, "swagger-ui-bundle.js.gz"))
 	s.app.Get("/docs/swagger-ui.css", swaggerAsset("text/css; charset=utf-8", "swagger-ui.css.gz"))
+}
+
+// docsIndex links relatively, so that it works below a proxy's path prefix.
+func docsIndex(c *fiber.Ctx) error {
+	page := docsPage
+	if strings.HasSuffix(c.Path(), "/") {
+		page = strings.ReplaceAll(page, `"./`, `"../`)
+	}
+	return docsText(fiber.MIMETextHTMLCharsetUTF8, page)(c)
 }
 
 func docsText(contentType, text string) fiber.Handler {

@@ -4,7 +4,7 @@ import { after, test } from "node:test";
 import { visitor } from "./support/browser.js";
 import { freePort, serve, startGatebook } from "./support/gatebook.js";
 import { inspect } from "./support/inspect.js";
-import { follow, giveCredentials, heading, see } from "./support/steps.js";
+import { follow, giveCredentials, heading, press, see } from "./support/steps.js";
 
 const app = await serve((request, response) => {
   if (request.url === "/blind") response.writeHead(302, { Location: `${gatebook.url}/login?return_to=${app.url}/blind` }).end();
@@ -75,6 +75,14 @@ test("the pages work under a proxy's path prefix", async (t) => {
   await giveCredentials(page, "prefix@example.com");
   await heading(page, "Team");
   assert.equal(page.url(), `${proxy.url}/auth/team`);
+
+  for (const path of ["docs", "docs/"]) {
+    await page.goto(path);
+    await page.getByText("/healthz", { exact: true }).click();
+    await press(page, "Try it out");
+    const [answer] = await Promise.all([page.waitForResponse(/healthz$/), press(page, "Execute")]);
+    assert.deepEqual([answer.url(), answer.status()], [`${proxy.url}/auth/healthz`, 200]);
+  }
 });
 
 function proxyTo(upstream, prefix = "") {

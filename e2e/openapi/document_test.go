@@ -113,7 +113,7 @@ func TestTheDocsComeWholeFromTheBinary(t *testing.T) {
 	if policy := page.Header.Get("Content-Security-Policy"); !strings.HasPrefix(policy, "default-src 'none'") || strings.Contains(policy, "unsafe") {
 		t.Errorf("the policy is %q", policy)
 	}
-	files := regexp.MustCompile(`(?:src|href)="(/docs/[^"]+)"`).FindAllSubmatch(page.Body, -1)
+	files := regexp.MustCompile(`(?:src|href)="\.(/docs/[^"]+)"`).FindAllSubmatch(page.Body, -1)
 	if len(files) != 3 || strings.Contains(string(page.Body), "//") {
 		t.Fatalf("want three files, all from this host, in %s", page.Body)
 	}
