@@ -151,13 +151,13 @@ test("someone whose organisation is deleted by another gets on to their own", as
 });
 
 test("a tab never acts on the organisation that another tab switched to", async (t) => {
-  const { access_token: token } = await gatebook.register("tabs@example.com", "Shown");
+  const { access_token: token } = await gatebook.register("tabs@example.com", "Shown  here");
   const page = await visitor(t, gatebook);
   await signIn(page, "tabs@example.com", "team");
   await press(page, "Delete organisation");
   await createOrg(await page.context().newPage(), "Other");
 
-  await submit(dialog(page), { Type: "Shown" }, "Delete");
+  await submit(dialog(page), { Type: "Shown here" }, "Delete"); // As it is shown, with one space.
   await see(page, "Nothing was changed.");
   assert.equal((await gatebook.must("GET", "orgs", { token })).total, 2);
 });

@@ -57,8 +57,7 @@ test("a magic link is spent only by a click, and MFA still applies", async (t) =
   await inspect(scanner, "magic-link");
   assert.deepEqual(calls, []);
 
-  const tab = await page.context().newPage();
-  await tab.goto(link);
+  const tab = await inNewTab(page, link);
   await press(tab, "Sign in");
   await giveRecoveryCode(tab, code);
   await heading(tab, "Team");
@@ -115,4 +114,60 @@ test("an existing account accepts with its password, or by signing in", async (t
   await field(page, "Signed in as").waitFor();
   await press(page, "Accept invitation");
   await see(page, "Welcome to Second.");
+});
+
+async function inNewTab(page, link) {
+  const tab = await page.context().newPage();
+  await tab.goto(link);
+  return tab;
+}
+
+test("an invitation and a confirmation outlast a sign-in by mail, which ends in a new tab", async (t) => {
+  const [host, guest] = [await gatebook.register("detour-host@example.com", "Host"), await gatebook.register("detour@example.com", "Own")];
+  const token = new URL(await gatebook.mailedLink("detour@example.com", "verify-email")).searchParams.get("token");
+  await gatebook.must("POST", "verify-email", { token: guest.access_token, body: { token } });
+  await gatebook.must("POST", "invitations", { token: host.access_token, body: { email: "detour@example.com" } });
+  await gatebook.must("POST", "change-email", { token: guest.access_token, body: { email: "detoured@example.com" } });
+  const signInByMail = async (page) => {
+    await page.locator('a[href^="magic-link?return_to"]').click();
+    await heading(page, "Sign in by email");
+    await submit(page, { Email: "detour@example.com" }, "Send the link");
+    await heading(page, "Check your email");
+    const tab = await inNewTab(page, await gatebook.mailedLink("detour@example.com", "magic-link"));
+    await press(tab, "Sign in");
+    return tab;
+  };
+
+  const page = await visitor(t, gatebook);
+  await page.goto(await gatebook.mailedLink("detour@example.com", "accept-invite"));
+  await follow(page, "Sign in another way");
+  let tab = await signInByMail(page);
+  await press(tab, "Accept invitation");
+  await see(tab, "Welcome to Host.");
+  await signOut(tab);
+
+  await tab.goto(await gatebook.mailedLink("detoured@example.com", "verify-email"));
+  tab = await signInByMail(tab);
+  await press(tab, "Confirm address");
+  await row(tab, "address", "detoured@example.com").waitFor();
+  assert.deepEqual(await tab.evaluate(() => Object.keys(localStorage).filter((name) => name.includes("token"))), []);
+});
+
+test("a former member who has forgotten their password comes back by an invitation", async (t) => {
+  const host = await gatebook.register("again-host@example.com", "Again");
+  const { user } = await gatebook.add(host, "former@example.com", "member");
+  await gatebook.must("DELETE", `members/${user.id}`, { token: host.access_token });
+  await gatebook.must("POST", "invitations", { token: host.access_token, body: { email: user.email } });
+  const page = await visitor(t, gatebook);
+  await page.goto(await gatebook.mailedLink(user.email, "accept-invite"));
+  await follow(page, "Forgot your password?");
+  await heading(page, "Reset your password");
+  await submit(page, { Email: user.email }, "Send the link");
+  await heading(page, "Check your email");
+
+  const tab = await inNewTab(page, await gatebook.mailedLink(user.email, "reset-password"));
+  await submit(tab, { "New password": "Another-horse-2" }, "Set password");
+  await see(tab, "Your password has been reset");
+  await submit(tab, { "Your password": "Another-horse-2" }, "Accept invitation");
+  await see(tab, "Welcome to Again.");
 });

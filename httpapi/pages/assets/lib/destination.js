@@ -3,9 +3,9 @@ import { withQuery } from "./api.js";
 import { passChallenge } from "./codes.js";
 import { config } from "./config.js";
 import { $$, leave } from "./dom.js";
+import { keep, take } from "./kept.js";
 
 const awaitingMail = "gatebook.return_to";
-const mailWait = 60 * 60 * 1000;
 
 /** Returns the address in full if it lies on an allowed origin. Parsing it first leaves no room for tricks. */
 function allowed(address) {
@@ -26,16 +26,8 @@ export function passReturnToOn() {
   for (const link of $$("a[data-onward]")) link.href = withQuery(link.getAttribute("href"), { return_to: returnTo });
 }
 
-/** A mailed link opens in a new tab, which takes the destination from here. */
-export function keepReturnTo() {
-  localStorage.setItem(awaitingMail, JSON.stringify({ address: returnTo, until: Date.now() + mailWait }));
-}
-
-export function takeKeptReturnTo() {
-  const kept = JSON.parse(localStorage.getItem(awaitingMail));
-  localStorage.removeItem(awaitingMail);
-  return kept?.until > Date.now() ? kept.address : "";
-}
+export const keepReturnTo = () => keep(awaitingMail, returnTo);
+export const takeKeptReturnTo = () => take(awaitingMail) ?? "";
 
 export const goOn = (address = returnTo) => leave(allowed(address) || "account");
 

@@ -38,6 +38,8 @@ export function ask(dialog, { texts = {}, values = {}, giveUpOn }, action) {
   });
 }
 
+const asShown = (text) => text.normalize().replace(/\s+/g, " ").trim();
+
 /** Asks before something is destroyed. With `type`, the visitor must type that text. */
 export function confirm({ title, text, verb, type }, action) {
   const dialog = $("#confirm-dialog");
@@ -45,7 +47,7 @@ export function confirm({ title, text, verb, type }, action) {
   $("[data-label]", dialog).textContent = `Type “${type ?? ""}” to confirm`;
   $("input", dialog).required = false;
   return ask(dialog, { texts: { title, text, verb } }, ({ confirmation }) => {
-    if (type && confirmation.trim() !== type) throw new Problem({ code: "CONFIRMATION_DIFFERS", detail: "That does not match." });
+    if (type && asShown(confirmation) !== asShown(type)) throw new Problem({ code: "CONFIRMATION_DIFFERS", detail: "That does not match." });
     return action();
   });
 }

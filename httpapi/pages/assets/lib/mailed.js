@@ -3,6 +3,7 @@ import { request } from "./api.js";
 import { keepReturnTo, passReturnToOn } from "./destination.js";
 import { $, fill, showView } from "./dom.js";
 import { onSubmit } from "./forms.js";
+import { keep, take } from "./kept.js";
 import { notify } from "./notices.js";
 
 const { page } = document.body.dataset;
@@ -15,7 +16,7 @@ const deadLinkCodes = ["INVALID_EMAIL_TOKEN", "INVALID_RESET_TOKEN", "INVALID_IN
  */
 export function takeToken({ acrossPages = false } = {}) {
   const url = new URL(location.href);
-  const token = url.searchParams.get("token");
+  const token = url.searchParams.get("token") ?? take(kept);
   const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
   if (token !== null) sessionStorage.setItem(kept, token);
   else if (!acrossPages && !reloaded) forgetToken();
@@ -24,7 +25,13 @@ export function takeToken({ acrossPages = false } = {}) {
   return sessionStorage.getItem(kept);
 }
 
-export const forgetToken = () => sessionStorage.removeItem(kept);
+/** Lets the detour end in a new tab. This outlives the tab, so it is only for a token that is useless without signing in. */
+export const keepForDetour = (token) => keep(kept, token);
+
+export function forgetToken() {
+  sessionStorage.removeItem(kept);
+  take(kept);
+}
 
 /** Wraps an action that uses the token, to call `otherwise` if the link is dead. */
 export const unlessDead = (action, otherwise) => async (values) => {

@@ -13,7 +13,9 @@ export default function () {
     const { message } = await request("POST", "reset-password", { token, password });
     forgetToken();
     carryNotice(message);
-    return leave(withQuery("login", { prompt: "login", return_to: takeKeptReturnTo() }));
+    const next = takeKeptReturnTo();
+    // Someone without an organisation cannot sign in, but the invitation takes their password.
+    return leave(next === new URL("accept-invite", location.href).href ? next : withQuery("login", { prompt: "login", return_to: next }));
   }, () => showView("dead")));
   showView(token ? "main" : "dead");
 }

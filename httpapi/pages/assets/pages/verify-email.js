@@ -1,6 +1,6 @@
 import { $, fill, leave, showView } from "../lib/dom.js";
 import { onSubmit } from "../lib/forms.js";
-import { forgetToken, takeToken, unlessDead } from "../lib/mailed.js";
+import { forgetToken, keepForDetour, takeToken, unlessDead } from "../lib/mailed.js";
 import { call, me, syncMember } from "../lib/member.js";
 import { carryNotice } from "../lib/notices.js";
 import { currentUser } from "../lib/session.js";
@@ -8,7 +8,10 @@ import { currentUser } from "../lib/session.js";
 export default async function () {
   const token = takeToken({ acrossPages: true });
   if (!token) return showView("dead");
-  if (!(await currentUser())) carryNotice("Sign in to confirm your address.");
+  if (!(await currentUser())) {
+    keepForDetour(token);
+    carryNotice("Sign in to confirm your address.");
+  }
   await syncMember();
   fill(document, { email: me.email });
   onSubmit($("#verify"), unlessDead(async () => {
