@@ -51,15 +51,26 @@ func (s *Session) Tokens() Tokens {
 	return s.tokens
 }
 
-// AccessToken returns a token for your own services, refreshed if need be.
+// AccessToken returns a token for your own services, refreshed if need be. While
+// Gatebook cannot answer a refresh, the current token serves until it expires.
 func (s *Session) AccessToken(ctx context.Context) (string, error) {
 	due := func() bool {
 		return s.tokens.RefreshToken != "" && (s.tokens.AccessToken == "" || !time.Now().Before(s.refreshAt))
 	}
-	if err := s.renew(ctx, due, ""); err != nil {
+	if err := s.renew(ctx, due, ""); err != nil && (ctx.Err() != nil || !s.outlasts(err)) {
 		return "", err
 	}
 	return s.Tokens().AccessToken, nil
+}
+
+// outlasts reports whether the current token is still good after a refresh failed that way.
+func (s *Session) outlasts(err error) bool {
+	if problem, answered := errors.AsType[*Problem](err); answered && problem.Status != http.StatusTooManyRequests && problem.Status < 500 {
+		return false
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return !s.unstored && s.tokens.AccessToken != "" && time.Now().Before(s.tokens.ExpiresAt)
 }
 
 // Refresh replaces the tokens now, so that they show a changed role. With an

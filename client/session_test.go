@@ -88,6 +88,24 @@ func TestNewTokensAreNeverLost(t *testing.T) {
 	})
 }
 
+func TestATokenServesUntilItsEndWhileRefreshingIsOutOfReach(t *testing.T) {
+	t.Parallel()
+	w := start(t)
+	first, _ := w.register("ana@example.com")
+	endingIn := func(left time.Duration) (string, error) {
+		tokens := first.Tokens()
+		tokens.ExpiresAt = time.Now().Add(left)
+		return w.client.Session(tokens, nil).AccessToken(t.Context())
+	}
+	ok(first.Logout(t.Context()))
+	problem(t, errorOf(endingIn(25*time.Second)), 401, "AUTHENTICATION_FAILED")
+
+	down := errors.New("the network is down")
+	w.setIntercept(func(*http.Request) error { return down })
+	equal(t, must(endingIn(25*time.Second)), first.Tokens().AccessToken)
+	equal(t, errors.Is(errorOf(endingIn(-time.Second)), down), true)
+}
+
 func TestRefusalsAreProblems(t *testing.T) {
 	t.Parallel()
 	w, ctx := start(t, "RATE_LIMITS=login=1"), t.Context()

@@ -141,6 +141,11 @@ func (v *Verifier) read(ctx context.Context, token string) (*Identity, error) {
 	if outage != nil {
 		return nil, fmt.Errorf("fetch the signing keys: %v", outage)
 	}
+	// These come only after a good signature, so they are a mistake in the options and no forgery.
+	if errors.Is(err, jwt.ErrTokenInvalidIssuer) || errors.Is(err, jwt.ErrTokenInvalidAudience) {
+		return nil, newProblem(http.StatusUnauthorized, "AUTHENTICATION_FAILED",
+			fmt.Sprintf("The token is from %q for %q, which differs from the verifier's Issuer or Audience.", claims.Issuer, strings.Join(claims.Audience, ", ")))
+	}
 	if err != nil || claims.Subject == "" || claims.OrgID == "" {
 		return nil, notAuthenticated()
 	}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
+	"strings"
 	"testing"
 	"time"
 
@@ -132,6 +133,17 @@ func TestANewKeyWorksAtOnceAndAnOutageIsNotARefusal(t *testing.T) {
 	equal(t, statusFor(v, current.AccessToken), 200)
 	equal(t, statusFor(w.client.Verifier(options), current.AccessToken), 503)
 	equal(t, statusFor(w.client.Verifier(client.VerifierOptions{Online: true}), current.AccessToken), 503)
+}
+
+func TestARefusalNamesAnIssuerOrAudienceThatDiffers(t *testing.T) {
+	t.Parallel()
+	w := start(t)
+	token := w.Register("ana@example.com", "Acme").AccessToken
+	for _, options := range []client.VerifierOptions{{Issuer: "https://elsewhere.example"}, {Issuer: w.Config.PublicURL, Audience: "other"}} {
+		_, err := w.client.Verifier(options).Verify(t.Context(), token, client.AnyOrg(), client.RoleMember)
+		detail := problem(t, err, 401, "AUTHENTICATION_FAILED").Detail
+		equal(t, strings.Contains(detail, fmt.Sprintf(`from %q for "gatebook"`, w.Config.PublicURL)), true)
+	}
 }
 
 func TestHS256IsAcceptedOnlyWithItsSecret(t *testing.T) {
