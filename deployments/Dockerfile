@@ -1,10 +1,11 @@
-# From the repository's root: docker build -f deployments/Dockerfile -t gatebook .
+# From the repository's root: docker build -f deployments/Dockerfile --build-arg VERSION=v1.2.3 -t gatebook .
 FROM golang:1.26 AS build
 WORKDIR /src
 COPY go.mod go.sum ./
 RUN go mod download
 COPY . .
-RUN CGO_ENABLED=0 go build -trimpath -o /gatebook ./cmd/gatebook
+ARG VERSION=dev
+RUN CGO_ENABLED=0 go build -trimpath -ldflags "-X main.version=$VERSION" -o /gatebook ./cmd/gatebook
 
 FROM debian:trixie-slim
 # Postgres serves the embedded mode, backup and restore; curl the health check.
