@@ -1,6 +1,10 @@
 package httpapi
 
 import (
+	"encoding/json"
+
+	"github.com/gofiber/fiber/v2"
+
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain/access"
 )
@@ -13,7 +17,10 @@ func (r *request) self(p *access.Principal, err error) error {
 	return r.ok(selfOf(p))
 }
 
-func me(r *request) error { return r.ok(selfOf(r.principal)) }
+func me(r *request) error {
+	encoded, err := r.view.Encoded(r.token.Credential, r.principal, func(p *access.Principal) ([]byte, error) { return json.Marshal(selfOf(p)) })
+	return r.send(fiber.StatusOK, encoded, err)
+}
 
 type profileBody struct {
 	Name         field `json:"name"`

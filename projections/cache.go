@@ -2,6 +2,7 @@ package projections
 
 import (
 	"context"
+	"sync/atomic"
 	"time"
 
 	"github.com/maypok86/otter/v2"
@@ -26,7 +27,7 @@ type Cache struct {
 	queries    Queries
 	follower   *follower
 	misses     *coalesce.Group[access.Credential, access.Principal]
-	principals *otter.Cache[access.Credential, cached[*access.Principal]]
+	principals *otter.Cache[access.Credential, cached[*principalEntry]]
 	members    *otter.Cache[memberPage, cached[memberList]]
 }
 
@@ -36,6 +37,12 @@ type cached[T any] struct {
 	read  mark
 	// also is a later event that the value reflects too, if there is one.
 	also domain.ID
+}
+
+// principalEntry is never changed but for its encoding, which therefore ends with it.
+type principalEntry struct {
+	principal *access.Principal
+	encoded   atomic.Pointer[[]byte]
 }
 
 type memberPage struct {
@@ -55,7 +62,7 @@ func NewCache(db eventstore.Querier) *Cache {
 		queries:    Queries{db},
 		follower:   newFollower(db),
 		misses:     coalesce.New(Queries{db}.principals),
-		principals: otter.Must(&otter.Options[access.Credential, cached[*access.Principal]]{MaximumSize: maxCachedPrincipals}),
+		principals: otter.Must(&otter.Options[access.Credential, cached[*principalEntry]]{MaximumSize: maxCachedPrincipals}),
 		members: otter.Must(&otter.Options[memberPage, cached[memberList]]{
 			MaximumWeight:    maxMemberListBytes,
 			ExpiryCalculator: otter.ExpiryAccessing[memberPage, cached[memberList]](keepUnreadList),
@@ -84,18 +91,34 @@ func (v View) Era() int64 { return v.mark.era }
 // Principal is Queries.Principal.
 func (v View) Principal(c access.Credential) (*access.Principal, error) {
 	if hit, ok := v.cache.principals.GetIfPresent(c); ok && v.principalHolds(hit) {
-		return hit.value, nil
+		return hit.value.principal, nil
 	}
 	p, err := v.cache.misses.Do(c)
 	if err == nil && p.User.Version > 0 && p.Org.Version > 0 {
-		v.cache.principals.Set(c, cached[*access.Principal]{value: &p, read: v.mark})
+		v.cache.principals.Set(c, cached[*principalEntry]{value: &principalEntry{principal: &p}, read: v.mark})
 	}
 	return &p, err
 }
 
+// Encoded encodes a principal that Principal returned, once for as long as it is cached. Every caller must encode alike.
+func (v View) Encoded(c access.Credential, p *access.Principal, encode func(*access.Principal) ([]byte, error)) ([]byte, error) {
+	hit, ok := v.cache.principals.GetIfPresent(c)
+	if !ok || hit.value.principal != p {
+		return encode(p)
+	}
+	if encoded := hit.value.encoded.Load(); encoded != nil {
+		return *encoded, nil
+	}
+	encoded, err := encode(p)
+	if err == nil {
+		hit.value.encoded.Store(&encoded)
+	}
+	return encoded, err
+}
+
 // principalHolds relies on every event about a session, key or membership having its user as subject.
-func (v View) principalHolds(hit cached[*access.Principal]) bool {
-	f, p := v.cache.follower, hit.value
+func (v View) principalHolds(hit cached[*principalEntry]) bool {
+	f, p := v.cache.follower, hit.value.principal
 	if hit.also != domain.None && f.untouchedSince(hit.read, p.User.ID) {
 		return false // The log lacks that event: a failover may have lost it.
 	}
@@ -105,7 +128,7 @@ func (v View) principalHolds(hit cached[*access.Principal]) bool {
 // Remember spares the next request a read. It takes the view's principal for the credential, with one
 // committed event applied. If any other event concerns the account or its organisation, that is read after all.
 func (v View) Remember(c access.Credential, after *access.Principal, event domain.ID) {
-	v.cache.principals.Set(c, cached[*access.Principal]{value: after, read: v.mark, also: event})
+	v.cache.principals.Set(c, cached[*principalEntry]{value: &principalEntry{principal: after}, read: v.mark, also: event})
 }
 
 // Members is Queries.Members, encoded. Every caller must encode alike.
