@@ -153,6 +153,21 @@ test("an invitation and a confirmation outlast a sign-in by mail, which ends in 
   assert.deepEqual(await tab.evaluate(() => Object.keys(localStorage).filter((name) => name.includes("token"))), []);
 });
 
+test("two invitations in two tabs each stay in their own", async (t) => {
+  await gatebook.register("wanted@example.com", "Own");
+  const linkFrom = async (org) => {
+    const host = await gatebook.register(`${org.toLowerCase()}-host@example.com`, org);
+    await gatebook.must("POST", "invitations", { token: host.access_token, body: { email: "wanted@example.com" } });
+    return gatebook.mailedLink("wanted@example.com", "accept-invite");
+  };
+  const page = await visitor(t, gatebook);
+  await page.goto(await linkFrom("East"));
+  await heading(page, "Join East");
+  await heading(await inNewTab(page, await linkFrom("West")), "Join West");
+  await page.reload();
+  await heading(page, "Join East");
+});
+
 test("a former member who has forgotten their password comes back by an invitation", async (t) => {
   const host = await gatebook.register("again-host@example.com", "Again");
   const { user } = await gatebook.add(host, "former@example.com", "member");

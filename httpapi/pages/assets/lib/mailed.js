@@ -16,7 +16,8 @@ const deadLinkCodes = ["INVALID_EMAIL_TOKEN", "INVALID_RESET_TOKEN", "INVALID_IN
  */
 export function takeToken({ acrossPages = false } = {}) {
   const url = new URL(location.href);
-  const token = url.searchParams.get("token") ?? take(kept);
+  // The tab's own token comes before one that another tab kept.
+  const token = url.searchParams.get("token") ?? (sessionStorage.getItem(kept) === null ? take(kept) : null);
   const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
   if (token !== null) sessionStorage.setItem(kept, token);
   else if (!acrossPages && !reloaded) forgetToken();
