@@ -120,7 +120,7 @@ func (c *change) eraseRequests(userID domain.ID, emails []domain.Email) error {
 			c.record(&invitations[i], &invite.Revoked{Reason: "erased"})
 		}
 	}
-	requests, err := c.state.SignupRequestsFor(c.ctx, emails)
+	requests, err := c.state.SignupRequestsFor(c.ctx, userID, emails)
 	c.redact(invitations, requests, "erased")
 	return err
 }

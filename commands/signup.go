@@ -88,7 +88,7 @@ func (s *Service) Signup(ctx context.Context, by Caller, cmd Signup) (SignIn, er
 }
 
 func (c *change) signUp(request *signup.Request, a *attempt) (u *user.User, err error) {
-	if request.Completed {
+	if request.CompletedBy != domain.None {
 		return nil, domain.ErrInvalidEmailToken
 	}
 	u, c.org = &user.User{ID: newID()}, newID()

@@ -49,7 +49,7 @@ type requests interface {
 	InvitationsTo(ctx context.Context, userID domain.ID, emails []domain.Email) ([]invite.Invitation, error)
 	InvitationsClosedBefore(ctx context.Context, before time.Time, limit int) ([]invite.Invitation, error)
 	SignupRequest(ctx context.Context, id domain.ID) (*signup.Request, error)
-	SignupRequestsFor(ctx context.Context, emails []domain.Email) ([]signup.Request, error)
+	SignupRequestsFor(ctx context.Context, userID domain.ID, emails []domain.Email) ([]signup.Request, error)
 	SignupRequestsExpiredBefore(ctx context.Context, before time.Time, limit int) ([]signup.Request, error)
 }
 

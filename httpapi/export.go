@@ -51,7 +51,7 @@ func (r *request) export(p *access.Principal) error {
 	if p.User.EmailVerified {
 		proved = []domain.Email{p.User.Email}
 	}
-	signups, err := r.queries.SignupRequestsFor(r.ctx, proved)
+	signups, err := r.queries.SignupRequestsFor(r.ctx, p.User.ID, proved)
 	if err != nil {
 		return err
 	}
@@ -66,7 +66,9 @@ func (r *request) export(p *access.Principal) error {
 	scopes := []auditScope{ownEvents(&p.User, projections.AuditFilter{})}
 	for _, request := range slices.Backward(signups) {
 		asked := projections.AuditFilter{SubjectID: request.ID, Type: new(signup.Requested).Type().Name}
-		scopes = append(scopes, auditScope{filter: asked, sees: everyClient})
+		// An unused link may have been asked for by an earlier holder of the address.
+		used := func(*projections.AuditEntry) bool { return request.CompletedBy == p.User.ID }
+		scopes = append(scopes, auditScope{filter: asked, sees: used})
 	}
 	return r.stream(fiber.MIMEApplicationJSON, "export.json", func(ctx context.Context, w io.Writer) error {
 		// The events can be too many to hold, so they are written into the open object.

@@ -40,13 +40,17 @@ var signups = &model[signup.Request]{
 	columns: func(s *signup.Request) []column {
 		return []column{
 			id("id", &s.ID), number("version", &s.Version), text("email", &s.Email),
-			flag("completed", &s.Completed), moment("expires_at", &s.ExpiresAt),
+			id("completed_by", &s.CompletedBy), moment("expires_at", &s.ExpiresAt),
 		}
 	},
-	indexes: []index{{"by_email", "(email)"}, {"by_expiry", "(expires_at)"}},
-	keyOf:   ownStream[signup.Event],
-	evolve:  (*signup.Request).Evolve,
-	gone:    func(s *signup.Request) bool { return s.Forgotten },
+	indexes: []index{
+		{"by_email", "(email)"},
+		{"by_completer", "(completed_by) WHERE completed_by IS NOT NULL"},
+		{"by_expiry", "(expires_at)"},
+	},
+	keyOf:  ownStream[signup.Event],
+	evolve: (*signup.Request).Evolve,
+	gone:   func(s *signup.Request) bool { return s.Forgotten },
 }
 
 // Invitation returns an invitation of any organisation.
@@ -105,9 +109,10 @@ func (q Queries) SignupRequest(ctx context.Context, id domain.ID) (*signup.Reque
 	return signups.one(ctx, q, `WHERE id = $1`, arg(id))
 }
 
-// SignupRequestsFor returns the requests for any of the addresses.
-func (q Queries) SignupRequestsFor(ctx context.Context, emails []domain.Email) ([]signup.Request, error) {
-	return signups.all(ctx, q, `WHERE email = ANY($1) ORDER BY id`, plain(emails))
+// SignupRequestsFor returns the request that a person completed, and those for
+// their addresses that nobody else completed.
+func (q Queries) SignupRequestsFor(ctx context.Context, userID domain.ID, emails []domain.Email) ([]signup.Request, error) {
+	return signups.all(ctx, q, `WHERE completed_by = $1 OR email = ANY($2) AND completed_by IS NULL ORDER BY id`, arg(userID), plain(emails))
 }
 
 // SignupRequestsExpiredBefore returns requests whose links ran out before a time.

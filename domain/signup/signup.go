@@ -9,12 +9,12 @@ import (
 
 // Request is a mailed sign-up link.
 type Request struct {
-	ID        domain.ID
-	Version   int64
-	Email     domain.Email
-	Completed bool
-	Forgotten bool
-	ExpiresAt time.Time
+	ID          domain.ID
+	Version     int64
+	Email       domain.Email
+	CompletedBy domain.ID
+	Forgotten   bool
+	ExpiresAt   time.Time
 }
 
 // Event is an event of a request's stream.
@@ -66,7 +66,7 @@ func (e *Completed) Describe() (string, domain.Facts) {
 	return "{actor} used a sign-up link.", domain.Facts{UserID: e.UserID}
 }
 
-func (*Completed) apply(q *Request) { q.Completed = true }
+func (e *Completed) apply(q *Request) { q.CompletedBy = e.UserID }
 
 // Forgotten erases the request.
 type Forgotten struct {

@@ -237,9 +237,10 @@ func TestAnExportHasTheSignUpRequestsOfAProvedAddress(t *testing.T) {
 	wantInExport := func(want int) {
 		t.Helper()
 		export := ana.Call("GET", "me/export", nil).Want(200).Body
-		for _, trace := range []string{`"type":"signup.requested"`, `"user_agent":"Asking/1"`, `"kind":"signup"`} {
+		for _, trace := range []string{`"type":"signup.requested"`, `"kind":"signup"`} {
 			equal(t, trace+" in the export", bytes.Count(export, []byte(trace)), want)
 		}
+		equal(t, "the unknown asker's device in the export", bytes.Count(export, []byte("Asking/1")), 0)
 	}
 	wantInExport(0)
 	verified(n, ana)

@@ -141,6 +141,29 @@ func TestErasureSparesWhoeverHasAFormerAddressNow(t *testing.T) {
 		WantProblem(409, "REGISTRATION_FAILED")
 }
 
+func TestASignUpRequestStaysWithWhoeverUsedItWhenTheAddressChangesHands(t *testing.T) {
+	t.Parallel()
+	const desk, laptop, requested = "desk@example.com", "Zebrafox/1.0", "signup.requested"
+	n := apitest.Start(t)
+	n.Call("POST", "email-verification", body{"email": desk}, apitest.Header("User-Agent", laptop)).Want(200)
+	ana := n.SignedIn(n.Call("POST", "signup", body{"email_token": n.MailedToken(desk, "signup"), "password": apitest.Password}).Want(201))
+	ana.Call("POST", "change-email", body{"email": "ana@example.com"}).Want(200)
+	ana.Call("POST", "verify-email", body{"token": n.MailedToken("ana@example.com", "verify-email")}).Want(200)
+	bo := verified(n, n.Register(desk, "Bo's"))
+
+	export := func(p *apitest.Person) string {
+		return strings.ToLower(string(p.Call("GET", "me/export", nil).Want(200).Body))
+	}
+	wantTraces(t, export(ana), laptop, requested)
+	wantNoTraces(t, "the next holder's export", export(bo), laptop, requested)
+
+	bo.Call("DELETE", "me", nil).Want(200)
+	wantTraces(t, dump(t, n), laptop)
+	n.Register(desk, "Cy's")
+	ana.Call("DELETE", "me", nil).Want(200)
+	wantNoTraces(t, "the database", dump(t, n), laptop)
+}
+
 func TestAnErasedAddressRegistersAgainAndReplaysToTheSameRows(t *testing.T) {
 	t.Parallel()
 	n := apitest.Start(t)
