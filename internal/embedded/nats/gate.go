@@ -22,6 +22,8 @@ const (
 	// refusedPrefix is a subject that no reader may publish under, so that
 	// the server reports a refusal in its own way, as a permissions violation.
 	refusedPrefix = "refused."
+	// lastWordsTimeout frees the gate from a client that has stopped reading.
+	lastWordsTimeout = 10 * time.Second
 )
 
 var errProtocol = errors.New("not the NATS client protocol")
@@ -70,9 +72,14 @@ func (g *gate) serve(ctx context.Context, client net.Conn, inner *server.Server)
 	defer upstream.Close()
 	defer context.AfterFunc(ctx, func() { _, _ = client.Close(), upstream.Close() })()
 	g.running.Go(func() {
-		_, _ = io.Copy(client, upstream)
-		_, _ = client.Close(), upstream.Close()
+		forwardCommands(client, upstream)
+		// The client stays open for the server's last words, such as why it was refused.
+		_, _ = upstream.Close(), client.SetWriteDeadline(time.Now().Add(lastWordsTimeout))
 	})
+	_, _ = io.Copy(client, upstream)
+}
+
+func forwardCommands(client io.Reader, upstream io.Writer) {
 	for commands := bufio.NewReaderSize(client, server.MAX_CONTROL_LINE_SIZE); ; {
 		command, err := nextCommand(commands)
 		if err != nil {

@@ -3,6 +3,7 @@ package nats
 import (
 	"errors"
 	"net"
+	"slices"
 	"strings"
 	"testing"
 
@@ -72,9 +73,10 @@ func TestOffLoopbackNeedsAToken(t *testing.T) {
 
 func TestClientTokenIsDemanded(t *testing.T) {
 	url := start(t, Options{Dir: t.TempDir(), Listen: "127.0.0.1:0", ClientToken: "right"}).ClientURL()
-	for _, token := range []string{"", "wrong"} {
+	// Many times, because the refusal races with the hang-up that follows it.
+	for _, token := range slices.Repeat([]string{"", "wrong"}, 250) {
 		if _, err := nats.Connect(url, nats.Token(token)); !errors.Is(err, nats.ErrAuthorization) {
-			t.Errorf("token %q: %v", token, err)
+			t.Fatalf("token %q: %v", token, err)
 		}
 	}
 	must(nats.Connect(url, nats.Token("right"))).Close()
