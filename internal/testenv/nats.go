@@ -55,5 +55,6 @@ func (n *NATSServer) Stop() {
 		n.server.Shutdown()
 		n.server.WaitForShutdown()
 		n.server = nil
+		waitUntilClosed(n.t, n.port)
 	}
 }

@@ -56,6 +56,7 @@ type SMTPServer struct {
 	CertificatePEM []byte
 
 	t                     testing.TB
+	port                  int
 	mechanism             string
 	startTLS, implicitTLS bool
 	tls                   *tls.Config
@@ -72,7 +73,8 @@ type SMTPServer struct {
 // SMTP starts a server on a free loopback port.
 func SMTP(t testing.TB, options ...SMTPOption) *SMTPServer {
 	t.Helper()
-	s := &SMTPServer{t: t, Addr: FreeAddress(t), modeFor: map[string]SMTPMode{}, changed: make(chan struct{})}
+	port := FreePort(t)
+	s := &SMTPServer{t: t, port: port, Addr: loopback(port), modeFor: map[string]SMTPMode{}, changed: make(chan struct{})}
 	for _, option := range options {
 		option(s)
 	}
@@ -128,6 +130,7 @@ func (s *SMTPServer) Stop() {
 	if s.stop != nil {
 		s.stop()
 		s.stop = nil
+		waitUntilClosed(s.t, s.port)
 	}
 }
 

@@ -4,10 +4,7 @@ package testenv
 
 import (
 	"fmt"
-	"math/rand/v2"
-	"net"
 	"os"
-	"strconv"
 	"testing"
 	"time"
 )
@@ -63,31 +60,4 @@ func reachableTempDir() (string, error) {
 		return "", err
 	}
 	return dir, os.Chmod(dir, 0o711)
-}
-
-// FreePort returns a loopback port that stays the test's own, also while its server is down.
-// It lies below the ports that the system hands out, and a UDP socket keeps other tests off it.
-func FreePort(t testing.TB) int {
-	t.Helper()
-	const first, count = 20_000, 12_000
-	for range 100 {
-		port := first + rand.IntN(count)
-		address := "127.0.0.1:" + strconv.Itoa(port)
-		reservation, err := net.ListenPacket("udp", address)
-		if err != nil {
-			continue
-		}
-		t.Cleanup(func() { _ = reservation.Close() })
-		if listener, err := net.Listen("tcp", address); err == nil && listener.Close() == nil {
-			return port
-		}
-	}
-	t.Fatal("found no free port")
-	return 0
-}
-
-// FreeAddress is FreePort as host and port.
-func FreeAddress(t testing.TB) string {
-	t.Helper()
-	return "127.0.0.1:" + strconv.Itoa(FreePort(t))
 }

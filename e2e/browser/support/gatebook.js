@@ -1,6 +1,7 @@
 // Runs the real binary, with its embedded Postgres and NATS, and reads the mail that it writes.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { chmod, mkdtemp, readFile, readdir, rm } from "node:fs/promises";
 import { createServer } from "node:http";
@@ -21,15 +22,16 @@ export async function until(what, condition) {
 }
 
 /** Serves a handler on loopback, until `close`. */
-export async function serve(handler) {
-  const server = createServer(handler).listen(0, "127.0.0.1");
+export async function serve(handler, wanted = 0) {
+  const server = createServer(handler).listen(wanted, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();
   return { port, url: `http://localhost:${port}`, close: () => new Promise((done) => server.close(done).closeAllConnections()) };
 }
 
+/** A port below those that the system hands out, so that no other socket gets it before its server starts. */
 export async function freePort() {
-  const { port, close } = await serve();
+  const { port, close } = await until("a free port", () => serve(undefined, randomInt(20_000, 32_000)).catch(() => false));
   await close();
   return port;
 }
