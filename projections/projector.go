@@ -14,7 +14,7 @@ import (
 )
 
 // Layout rises with every change to a model, so that migrating rebuilds the tables.
-const Layout = 1
+const Layout = 2
 
 var models = []readModel{users, orgs, memberships, invitations, sessions, signups, apiKeys, passkeys}
 

@@ -2,7 +2,7 @@
 //
 // Each folder in testdata is one release's database and events. It is never edited. To add one:
 //
-//	go test ./e2e/compat -record v2
+//	go test ./e2e/compat -record NAME
 package compat
 
 import (
@@ -66,6 +66,10 @@ func TestEveryReleasedDatabaseStillWorks(t *testing.T) {
 			must(t, core.Migrate(t.Context(), nil))
 			_, err := eventstore.Verify(t.Context(), core.Pool, nil, nil)
 			must(t, err)
+			// An upgrade replays only if Layout rose, so migrating alone must leave the right tables.
+			if differences, _, err := core.Replayer(nil).Check(t.Context()); err != nil || len(differences) > 0 {
+				t.Fatalf("the read models changed, so raise projections.Layout: %v %v", differences, err)
+			}
 			_, err = core.Replayer(nil).Replay(t.Context())
 			must(t, err)
 			wantSameRows(t, core)
@@ -91,6 +95,17 @@ func TestTheFixturesHoldEveryEventType(t *testing.T) {
 			t.Errorf("no fixture has %s: add it to history_test.go, and record a new folder with -record", e.Type().Name)
 		}
 	}
+}
+
+// Older fixtures are rebuilt when they migrate, so only such a one shows a change that left Layout alone.
+func TestAFixtureHasTheCurrentLayout(t *testing.T) {
+	folders, _ := filepath.Glob("testdata/*")
+	for _, folder := range folders {
+		if projections.CheckBuilt(t.Context(), open(t, load(t, read(t, folder, databaseFile))).Pool) == nil {
+			return
+		}
+	}
+	t.Errorf("no fixture has layout %d: record a new folder with -record", projections.Layout)
 }
 
 // load returns a database with the dump, and a copy of its read models in the schema "released".
