@@ -122,6 +122,19 @@ async function inNewTab(page, link) {
   return tab;
 }
 
+async function askForMagicLink(page, email) {
+  await page.locator('a[href^="magic-link?return_to"]').click();
+  await heading(page, "Sign in by email");
+  await submit(page, { Email: email }, "Send the link");
+  await heading(page, "Check your email");
+}
+
+async function openMagicLink(page, email) {
+  const tab = await inNewTab(page, await gatebook.mailedLink(email, "magic-link"));
+  await press(tab, "Sign in");
+  return tab;
+}
+
 test("an invitation and a confirmation outlast a sign-in by mail, which ends in a new tab", async (t) => {
   const [host, guest] = [await gatebook.register("detour-host@example.com", "Host"), await gatebook.register("detour@example.com", "Own")];
   const token = new URL(await gatebook.mailedLink("detour@example.com", "verify-email")).searchParams.get("token");
@@ -129,13 +142,8 @@ test("an invitation and a confirmation outlast a sign-in by mail, which ends in 
   await gatebook.must("POST", "invitations", { token: host.access_token, body: { email: "detour@example.com" } });
   await gatebook.must("POST", "change-email", { token: guest.access_token, body: { email: "detoured@example.com" } });
   const signInByMail = async (page) => {
-    await page.locator('a[href^="magic-link?return_to"]').click();
-    await heading(page, "Sign in by email");
-    await submit(page, { Email: "detour@example.com" }, "Send the link");
-    await heading(page, "Check your email");
-    const tab = await inNewTab(page, await gatebook.mailedLink("detour@example.com", "magic-link"));
-    await press(tab, "Sign in");
-    return tab;
+    await askForMagicLink(page, "detour@example.com");
+    return openMagicLink(page, "detour@example.com");
   };
 
   const page = await visitor(t, gatebook);
@@ -153,8 +161,10 @@ test("an invitation and a confirmation outlast a sign-in by mail, which ends in 
   assert.deepEqual(await tab.evaluate(() => Object.keys(localStorage).filter((name) => name.includes("token"))), []);
 });
 
-test("two invitations in two tabs each stay in their own", async (t) => {
-  await gatebook.register("wanted@example.com", "Own");
+test("invitations in several tabs each stay in their own, also through a sign-in by mail", async (t) => {
+  const guest = await gatebook.register("wanted@example.com", "Own");
+  const token = new URL(await gatebook.mailedLink("wanted@example.com", "verify-email")).searchParams.get("token");
+  await gatebook.must("POST", "verify-email", { token: guest.access_token, body: { token } });
   const linkFrom = async (org) => {
     const host = await gatebook.register(`${org.toLowerCase()}-host@example.com`, org);
     await gatebook.must("POST", "invitations", { token: host.access_token, body: { email: "wanted@example.com" } });
@@ -163,9 +173,17 @@ test("two invitations in two tabs each stay in their own", async (t) => {
   const page = await visitor(t, gatebook);
   await page.goto(await linkFrom("East"));
   await heading(page, "Join East");
-  await heading(await inNewTab(page, await linkFrom("West")), "Join West");
+  const west = await inNewTab(page, await linkFrom("West"));
+  await heading(west, "Join West");
   await page.reload();
   await heading(page, "Join East");
+
+  await follow(page, "Sign in another way");
+  await askForMagicLink(page, "wanted@example.com");
+  await west.reload();
+  await submit(west, { "Your password": password }, "Accept invitation");
+  await see(west, "Welcome to West.");
+  await heading(await openMagicLink(page, "wanted@example.com"), "Join East");
 });
 
 test("a former member who has forgotten their password comes back by an invitation", async (t) => {

@@ -3,6 +3,11 @@ const mailWait = 60 * 60 * 1000;
 
 export const keep = (name, value) => localStorage.setItem(name, JSON.stringify({ value, until: Date.now() + mailWait }));
 
+/** Forgets that value, but not one that another tab has kept since. */
+export function drop(name, value) {
+  if (JSON.parse(localStorage.getItem(name))?.value === value) localStorage.removeItem(name);
+}
+
 /** Returns a value once, and null if there is none or it is too old. */
 export function take(name) {
   const kept = JSON.parse(localStorage.getItem(name));

@@ -3,7 +3,7 @@ import { request } from "./api.js";
 import { keepReturnTo, passReturnToOn } from "./destination.js";
 import { $, fill, showView } from "./dom.js";
 import { onSubmit } from "./forms.js";
-import { keep, take } from "./kept.js";
+import { drop, keep, take } from "./kept.js";
 import { notify } from "./notices.js";
 
 const { page } = document.body.dataset;
@@ -30,8 +30,8 @@ export function takeToken({ acrossPages = false } = {}) {
 export const keepForDetour = (token) => keep(kept, token);
 
 export function forgetToken() {
+  drop(kept, sessionStorage.getItem(kept));
   sessionStorage.removeItem(kept);
-  take(kept);
 }
 
 /** Wraps an action that uses the token, to call `otherwise` if the link is dead. */

@@ -1,6 +1,6 @@
 import { request } from "../lib/api.js";
 import { passChallenge } from "../lib/codes.js";
-import { $, fill, leave, showView } from "../lib/dom.js";
+import { $, $$, fill, leave, showView } from "../lib/dom.js";
 import { onSubmit, setValues } from "../lib/forms.js";
 import { forgetToken, keepForDetour, takeToken, unlessDead } from "../lib/mailed.js";
 import { carryNotice } from "../lib/notices.js";
@@ -17,7 +17,10 @@ async function offer(token) {
   const [invitation, user] = await Promise.all([request("POST", "invitations/preview", { token }), userIfAny()]);
   const signedIn = user?.email === invitation.email;
   const form = $(signedIn ? "#signed-in" : invitation.has_account ? "#existing" : "#new");
-  if (form.id === "existing") keepForDetour(token);
+  // Kept only once a detour starts, in this tab or a new one: other tabs may show other invitations.
+  for (const detour of $$("a", form)) {
+    for (const way of ["click", "auxclick", "contextmenu"]) detour.addEventListener(way, () => keepForDetour(token));
+  }
   fill(document, { org: invitation.org_name, role: `${invitation.role === "admin" ? "an" : "a"} ${invitation.role}` });
   setValues(form, { email: invitation.email });
   onSubmit(form, unlessDead(async ({ name, password }) => {
