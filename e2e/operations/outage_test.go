@@ -64,7 +64,11 @@ func wantOutage(t *testing.T, n server, p *apitest.Person) {
 
 func (s site) wantRecovery(n server, p *apitest.Person, email string) {
 	testenv.Eventually(s.t, "a read", func() bool { return n.me(p).Status == 200 })
-	testenv.Eventually(s.t, "a write", func() bool { return n.Call("POST", "register", registration(email)).Status == 201 })
+	// A try that was answered with 503 may have committed, and then the next gets 409.
+	testenv.Eventually(s.t, "a write", func() bool {
+		status := n.Call("POST", "register", registration(email)).Status
+		return status == 201 || status == 409
+	})
 	n.MailedToken(email, "verify-email")
 	s.wantPublished(n.natsURL())
 }

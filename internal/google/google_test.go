@@ -20,14 +20,14 @@ type fixture struct {
 	*googletest.Server
 	t        *testing.T
 	verifier *Verifier
+	start    time.Time
 	elapsed  atomic.Int64
 }
 
 func newFixture(t *testing.T) *fixture {
-	f := &fixture{Server: googletest.New(t), t: t}
-	start := time.Now()
+	f := &fixture{Server: googletest.New(t), t: t, start: time.Now()}
 	f.verifier = newWithClock([]string{"another-client", googletest.ClientID}, f.JWKSURL(),
-		func() time.Time { return start.Add(time.Duration(f.elapsed.Load())) })
+		func() time.Time { return f.start.Add(time.Duration(f.elapsed.Load())) })
 	return f
 }
 
@@ -87,7 +87,7 @@ func TestBadTokensAreInvalid(t *testing.T) {
 		"RS512":            f.Sign(jwt.NewWithClaims(jwt.SigningMethodRS512, good)),
 		"edited":           ana[0] + "." + eve[1] + "." + ana[2],
 		"unknown key":      googletest.New(t).Token(googletest.Claims{Subject: "108"}),
-		"expired":          with("exp", time.Now().Add(-2*time.Second).Unix()),
+		"expired":          with("exp", f.start.Add(-2*time.Second).Unix()),
 		"no expiry":        with("exp", nil),
 		"not yet valid":    with("nbf", time.Now().Add(time.Hour).Unix()),
 		"other issuer":     with("iss", "https://accounts.google.com.example"),

@@ -156,6 +156,9 @@ func TestAMailSentWhilePostgresIsDownIsRecordedLater(t *testing.T) {
 	t.Cleanup(pool.Close)
 	must(t, database.Migrate(t.Context(), pool))
 	w := worldOn(t, pool)
+	// With a clock that stands still, the claim outlasts a slow restart.
+	frozen := time.Now()
+	w.options.Now = func() time.Time { return frozen }
 	claimed, proceed, real := make(chan struct{}, 2), make(chan struct{}), w.options.Sender
 	w.options.Sender = senderFunc(func(ctx context.Context, m Message) error {
 		claimed <- struct{}{}

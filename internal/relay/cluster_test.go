@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
+	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/gatebook/gatebook/internal/testenv"
 )
@@ -50,7 +51,11 @@ func TestLosingTheStreamsLeaderLosesNoEvent(t *testing.T) {
 	w.append(100)
 	w.expect(span(1, 100))
 
-	info := w.stream().CachedInfo()
+	var info *jetstream.StreamInfo
+	testenv.Eventually(t, "a leader", func() bool {
+		info = w.stream().CachedInfo()
+		return info.Cluster.Leader != ""
+	})
 	if info.Config.Replicas != 3 {
 		t.Fatalf("the stream has %d replicas", info.Config.Replicas)
 	}

@@ -25,12 +25,13 @@ func TestMain(m *testing.M) { testenv.Main(m) }
 // world is a log, a NATS server and the Restorer of any relay between them.
 type world struct {
 	testing.TB
-	pool   *pgxpool.Pool
-	store  *eventstore.Store
-	nats   *testenv.NATSServer
-	url    string
-	js     jetstream.JetStream
-	bounds bus.StreamOptions
+	pool  *pgxpool.Pool
+	store *eventstore.Store
+	nats  *testenv.NATSServer
+	url   string
+	// js waits out a busy machine. poll gives up early, since a restart drops a request unanswered.
+	js, poll jetstream.JetStream
+	bounds   bus.StreamOptions
 
 	mu       sync.Mutex
 	restores []restore
@@ -52,7 +53,9 @@ func worldOn(t testing.TB, pool *pgxpool.Pool, natsURL string) *world {
 	w := &world{TB: t, pool: pool, url: natsURL, store: eventstore.New(pool, eventstore.Options{})}
 	t.Cleanup(w.store.Close)
 	var err error
-	w.js, err = jetstream.New(w.connect(), jetstream.WithDefaultTimeout(time.Second))
+	w.js, err = jetstream.New(w.connect(), jetstream.WithDefaultTimeout(time.Minute))
+	w.must(err)
+	w.poll, err = jetstream.New(w.js.Conn(), jetstream.WithDefaultTimeout(time.Second))
 	w.must(err)
 	return w
 }
@@ -164,8 +167,10 @@ func (w *world) rewind(position int64) {
 
 func (w *world) stream() (stream jetstream.Stream) {
 	testenv.Eventually(w, "the stream", func() bool {
-		var err error
-		stream, err = w.js.Stream(w.Context(), bus.StreamName)
+		_, err := w.poll.Stream(w.Context(), bus.StreamName)
+		if err == nil {
+			stream, err = w.js.Stream(w.Context(), bus.StreamName)
+		}
 		return err == nil
 	})
 	return stream
@@ -173,7 +178,7 @@ func (w *world) stream() (stream jetstream.Stream) {
 
 // positions lists the stream's events, or nothing if it cannot be read just now.
 func (w *world) positions() (positions []int64) {
-	stream, err := w.js.Stream(w.Context(), bus.StreamName)
+	stream, err := w.poll.Stream(w.Context(), bus.StreamName)
 	if err != nil {
 		return nil
 	}
