@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 	"time"
 )
 
@@ -23,6 +24,12 @@ const (
 	idleAllocation = 512 << 10
 	worthReleasing = 3 << 20
 )
+
+var blockDropped atomic.Bool
+
+// BlockDropped tells Pace that work on a large block has ended. Such work allocates nothing,
+// so Pace may have taken it for idleness, and the block for memory that is needed at rest.
+func BlockDropped() { blockDropped.Store(true) }
 
 // Pace runs until ctx ends. It stands back if the operator has set GOGC.
 func Pace(ctx context.Context) {
@@ -47,7 +54,9 @@ func Pace(ctx context.Context) {
 		case <-ticks:
 			before := allocated
 			allocated = read("/gc/heap/allocs:bytes")
-			if atRest = min(atRest, held()); allocated-before < idleAllocation && held() > atRest+worthReleasing {
+			if blockDropped.Swap(false) {
+				atRest = 0
+			} else if atRest = min(atRest, held()); allocated-before < idleAllocation && held() > atRest+worthReleasing {
 				// The first collection only moves what pools hold to their second stage.
 				runtime.GC()
 				debug.FreeOSMemory()

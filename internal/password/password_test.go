@@ -198,10 +198,19 @@ func TestAFullQueueRefusesAndACancelledCallLeavesIt(t *testing.T) {
 	expect(t, h, "", "served", wrong)
 }
 
-func heldMiB() uint64 {
-	var stats runtime.MemStats
+func memStats() (stats runtime.MemStats) {
 	runtime.ReadMemStats(&stats)
+	return stats
+}
+
+func heldMiB() uint64 {
+	stats := memStats()
 	return (stats.Sys - stats.HeapReleased) >> 20
+}
+
+func holdsNoBlock() bool {
+	stats := memStats()
+	return (stats.HeapSys-stats.HeapReleased)>>10 < uint64(currentCost.memoryKiB)
 }
 
 func TestABurstOfLoginsStaysWithinBoundedMemoryAndGivesItBack(t *testing.T) {
@@ -239,9 +248,13 @@ func TestABurstOfLoginsStaysWithinBoundedMemoryAndGivesItBack(t *testing.T) {
 	}
 
 	mustHash(t, h, "leaves a block behind")
-	eventually(t, "no block is held", func() bool {
-		var stats runtime.MemStats
-		runtime.ReadMemStats(&stats)
-		return (stats.HeapSys-stats.HeapReleased)>>10 < uint64(currentCost.memoryKiB)
-	})
+	eventually(t, "no block is held", holdsNoBlock)
+}
+
+func TestAHashUnderWayInAnIdleSecondStillGivesItsMemoryBack(t *testing.T) {
+	inUse, before := workspaces.take(), memStats().NumForcedGC
+	go memory.Pace(t.Context())
+	eventually(t, "idle memory is released", func() bool { return memStats().NumForcedGC >= before+2 })
+	workspaces.give(inUse)
+	eventually(t, "no block is held", holdsNoBlock)
 }

@@ -4,6 +4,8 @@ import (
 	"sync"
 	_ "unsafe" // For go:linkname.
 	"weak"
+
+	"github.com/gatebook/gatebook/internal/memory"
 )
 
 // argon2.IDKey allocates its 19 MiB anew for every hash and takes no buffer. Collecting
@@ -74,4 +76,5 @@ func (p *workspacePool) give(w *workspace) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.free = append(p.free, weak.Make(w))
+	memory.BlockDropped()
 }
