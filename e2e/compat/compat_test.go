@@ -70,8 +70,12 @@ func TestEveryReleasedDatabaseStillWorks(t *testing.T) {
 			if differences, _, err := core.Replayer(nil).Check(t.Context()); err != nil || len(differences) > 0 {
 				t.Fatalf("the read models changed, so raise projections.Layout: %v %v", differences, err)
 			}
+			migrated := definitions(t, core)
 			_, err = core.Replayer(nil).Replay(t.Context())
 			must(t, err)
+			if replayed := definitions(t, core); replayed != migrated {
+				t.Errorf("the read models changed, so raise projections.Layout: from\n%s\nto\n%s", migrated, replayed)
+			}
 			wantSameRows(t, core)
 			last := wantSameEvents(t, core, read(t, folder, eventsFile))
 
@@ -140,6 +144,15 @@ func restoreCopy(t *testing.T, from string) (to string) {
 	must(t, err)
 	must(t, backup.Load(t.Context(), backup.Database{Pool: open(t, to).Pool, URL: to}, file, func(backup.Contents) error { return nil }, unwatched))
 	return to
+}
+
+// definitions lists the columns and indexes of the read models.
+func definitions(t *testing.T, core *app.Core) (list string) {
+	must(t, core.Pool.QueryRow(t.Context(), `SELECT string_agg(line, E'\n' ORDER BY line) FROM (
+		SELECT indexdef FROM pg_indexes WHERE schemaname = 'public' AND tablename = ANY ($1::text[]) UNION ALL
+		SELECT concat_ws(' ', table_name, column_name, data_type) FROM information_schema.columns
+		WHERE table_schema = 'public' AND table_name = ANY ($1::text[])) lines(line)`, projections.Tables()).Scan(&list))
+	return list
 }
 
 // wantSameRows compares the columns that both versions have.
