@@ -112,7 +112,7 @@ func TestARefillFillsTheSizeBoundAndStops(t *testing.T) {
 	w.append(400)
 	w.must(w.step(relay, true))
 	w.must(w.step(relay, true))
-	before := w.positions()
+	before := w.somePositions()
 	if state := w.stream().CachedInfo().State; state.LastSeq != 400 || len(before) > 100 {
 		t.Fatalf("the stream is at %+v", state)
 	}
@@ -120,7 +120,7 @@ func TestARefillFillsTheSizeBoundAndStops(t *testing.T) {
 	for range 3 {
 		w.must(w.step(relay, true))
 	}
-	after := w.positions()
+	after := w.somePositions()
 	if !slices.Equal(after[len(after)-len(before):], before) || w.stream().CachedInfo().State.LastSeq > 100 {
 		t.Errorf("had %v, refilled %v", before, after)
 	}

@@ -167,10 +167,10 @@ func (w *world) rewind(position int64) {
 
 func (w *world) stream() (stream jetstream.Stream) {
 	testenv.Eventually(w, "the stream", func() bool {
-		_, err := w.poll.Stream(w.Context(), bus.StreamName)
-		if err == nil {
-			stream, err = w.js.Stream(w.Context(), bus.StreamName)
-		}
+		ctx, cancel := context.WithTimeout(w.Context(), time.Second)
+		defer cancel()
+		var err error
+		stream, err = w.js.Stream(ctx, bus.StreamName)
 		return err == nil
 	})
 	return stream
@@ -190,6 +190,15 @@ func (w *world) positions() (positions []int64) {
 			positions = append(positions, m.position)
 		}
 	}
+	return positions
+}
+
+// somePositions is positions, once the stream can be read and holds any.
+func (w *world) somePositions() (positions []int64) {
+	testenv.Eventually(w, "events in the stream", func() bool {
+		positions = w.positions()
+		return len(positions) > 0
+	})
 	return positions
 }
 
