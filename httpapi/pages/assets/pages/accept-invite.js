@@ -19,7 +19,7 @@ async function offer(token) {
   const form = $(signedIn ? "#signed-in" : invitation.has_account ? "#existing" : "#new");
   // Kept only once a detour starts, in this tab or a new one: other tabs may show other invitations.
   for (const detour of $$("a", form)) {
-    for (const way of ["click", "auxclick", "contextmenu"]) detour.addEventListener(way, () => keepForDetour(token));
+    for (const way of ["pointerdown", "click", "contextmenu"]) detour.addEventListener(way, () => keepForDetour(token));
   }
   fill(document, { org: invitation.org_name, role: `${invitation.role === "admin" ? "an" : "a"} ${invitation.role}` });
   setValues(form, { email: invitation.email });
