@@ -55,6 +55,7 @@ func Pace(ctx context.Context) {
 			before := allocated
 			allocated = read("/gc/heap/allocs:bytes")
 			if blockDropped.Swap(false) {
+				// Not idle yet: the next login would only fault the block in again.
 				atRest = 0
 			} else if atRest = min(atRest, held()); allocated-before < idleAllocation && held() > atRest+worthReleasing {
 				// The first collection only moves what pools hold to their second stage.
