@@ -136,9 +136,7 @@ async function openMagicLink(page, email) {
 }
 
 test("an invitation and a confirmation outlast a sign-in by mail, which ends in a new tab", async (t) => {
-  const [host, guest] = [await gatebook.register("detour-host@example.com", "Host"), await gatebook.register("detour@example.com", "Own")];
-  const token = new URL(await gatebook.mailedLink("detour@example.com", "verify-email")).searchParams.get("token");
-  await gatebook.must("POST", "verify-email", { token: guest.access_token, body: { token } });
+  const [host, guest] = [await gatebook.register("detour-host@example.com", "Host"), await gatebook.registerVerified("detour@example.com", "Own")];
   await gatebook.must("POST", "invitations", { token: host.access_token, body: { email: "detour@example.com" } });
   await gatebook.must("POST", "change-email", { token: guest.access_token, body: { email: "detoured@example.com" } });
   const signInByMail = async (page) => {
@@ -162,9 +160,7 @@ test("an invitation and a confirmation outlast a sign-in by mail, which ends in 
 });
 
 test("invitations in several tabs each stay in their own, also through a sign-in by mail", async (t) => {
-  const guest = await gatebook.register("wanted@example.com", "Own");
-  const token = new URL(await gatebook.mailedLink("wanted@example.com", "verify-email")).searchParams.get("token");
-  await gatebook.must("POST", "verify-email", { token: guest.access_token, body: { token } });
+  await gatebook.registerVerified("wanted@example.com", "Own");
   const linkFrom = async (org) => {
     const host = await gatebook.register(`${org.toLowerCase()}-host@example.com`, org);
     await gatebook.must("POST", "invitations", { token: host.access_token, body: { email: "wanted@example.com" } });

@@ -3,7 +3,6 @@ package password
 import (
 	"bytes"
 	"math/rand/v2"
-	"runtime"
 	"sync"
 	"testing"
 
@@ -39,10 +38,9 @@ func TestAWorkspaceIsWipedAndUsedAgain(t *testing.T) {
 	kept := pool.take()
 	pool.give(kept)
 
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
+	before := memStats()
 	pool.derive([]byte("secret"), []byte("sixteen-byte-pad"), keyLength)
-	runtime.ReadMemStats(&after)
+	after := memStats()
 	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 1<<20 {
 		t.Errorf("a hash allocated %d bytes", allocated)
 	}

@@ -78,10 +78,17 @@ export async function startGatebook(settings = {}, port) {
 
     register: (email, org_name, name = email.split("@")[0]) => gatebook.must("POST", "register", { body: { email, password, name, org_name } }),
 
+    async registerVerified(email, org_name) {
+      const person = await gatebook.register(email, org_name);
+      const token = await gatebook.mailedToken(email, "verify-email");
+      await gatebook.must("POST", "verify-email", { token: person.access_token, body: { token } });
+      return person;
+    },
+
     /** Invites an address to the admin's organisation, and accepts for it. */
     async add(admin, email, role, name) {
       await gatebook.must("POST", "invitations", { token: admin.access_token, body: { email, role, name } });
-      const token = new URL(await gatebook.mailedLink(email, "accept-invite")).searchParams.get("token");
+      const token = await gatebook.mailedToken(email, "accept-invite");
       return gatebook.must("POST", "accept-invite", { body: { token, password } });
     },
 
@@ -97,6 +104,8 @@ export async function startGatebook(settings = {}, port) {
         return link;
       }
     }),
+
+    mailedToken: async (to, page) => new URL(await gatebook.mailedLink(to, page)).searchParams.get("token"),
 
     async stop() {
       child.kill("SIGTERM");
