@@ -19,6 +19,16 @@ const (
 	purposeAssertion    = "passkey-login"
 )
 
+// Ceremonies runs WebAuthn. The state that a ceremony begins with must come back to finish it.
+type Ceremonies interface {
+	BeginRegistration(u *user.User, existing []passkey.Passkey) (options, state json.RawMessage, err error)
+	FinishRegistration(u *user.User, state, answer json.RawMessage) (c passkey.Credential, signCount int64, ok bool)
+	BeginLogin() (options, state json.RawMessage, err error)
+	// Claimant returns whose passkey an answer claims to come from. It checks nothing.
+	Claimant(answer json.RawMessage) (userID domain.ID, credentialID string, ok bool)
+	FinishLogin(p *passkey.Passkey, state, answer json.RawMessage) (signCount int64, ok bool)
+}
+
 // Ceremony is what a browser needs to ask its authenticator, and the token that must come back with the answer.
 type Ceremony struct {
 	Options json.RawMessage

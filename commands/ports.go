@@ -2,13 +2,10 @@ package commands
 
 import (
 	"context"
-	"encoding/json"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
-	"github.com/gatebook/gatebook/domain/passkey"
 	"github.com/gatebook/gatebook/domain/session"
-	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/eventstore"
 )
 
@@ -82,14 +79,4 @@ type GoogleIdentity struct {
 // Google verifies ID tokens.
 type Google interface {
 	Verify(ctx context.Context, idToken string) (GoogleIdentity, error)
-}
-
-// Ceremonies runs WebAuthn. The state that a ceremony begins with must come back to finish it.
-type Ceremonies interface {
-	BeginRegistration(u *user.User, existing []passkey.Passkey) (options, state json.RawMessage, err error)
-	FinishRegistration(u *user.User, state, answer json.RawMessage) (c passkey.Credential, signCount int64, ok bool)
-	BeginLogin() (options, state json.RawMessage, err error)
-	// Claimant returns whose passkey an answer claims to come from. It checks nothing.
-	Claimant(answer json.RawMessage) (userID domain.ID, credentialID string, ok bool)
-	FinishLogin(p *passkey.Passkey, state, answer json.RawMessage) (signCount int64, ok bool)
 }

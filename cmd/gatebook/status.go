@@ -7,13 +7,9 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/internal/app"
-	"github.com/gatebook/gatebook/internal/mailer"
 )
 
-const (
-	shownFailures = 10
-	natsTimeout   = 3 * time.Second
-)
+const natsTimeout = 3 * time.Second
 
 type statusCommand struct{}
 
@@ -32,17 +28,12 @@ func (statusCommand) Run(env *environment) error {
 			running = "not running"
 		}
 		env.printf("\nRelay     %s, at position %d, lag %d events%s\n", running, status.Relay.Position, status.Relay.Lag, oldest(status.Relay.OldestWaiting))
-		env.printf("Mailer    lag %d mails%s, %d failed\n", status.Mail.Pending, oldest(status.Mail.OldestPending), status.Mail.Failed)
 		if core.Config.NATSURL == "" && status.Relay.Holder == domain.None {
 			env.printf("Consumers unknown: embedded NATS runs only with `gatebook serve`\n")
 		} else {
 			printConsumerLag(env, core)
 		}
-		failed, _, err := mailer.NewDeliveries(core.Pool).List(env.ctx, mailer.StatusFailed, 0, shownFailures)
-		for _, d := range failed {
-			env.printf("Failed    %s %s %s: %q\n", d.CreatedAt.Format(time.RFC3339), d.ID, d.Kind, d.LastError)
-		}
-		return err
+		return printMail(env, core, status.Mail)
 	})
 }
 

@@ -3,7 +3,6 @@ package app
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"github.com/gatebook/gatebook/commands"
@@ -13,7 +12,6 @@ import (
 	"github.com/gatebook/gatebook/internal/config"
 	"github.com/gatebook/gatebook/internal/google"
 	"github.com/gatebook/gatebook/internal/mailer"
-	"github.com/gatebook/gatebook/internal/passkeys"
 	"github.com/gatebook/gatebook/internal/password"
 	"github.com/gatebook/gatebook/internal/ratelimit"
 	"github.com/gatebook/gatebook/internal/seal"
@@ -61,9 +59,9 @@ func (c *Core) Services(ctx context.Context) (*Services, error) {
 	if err := tokens.EnsureKey(ctx, c.Pool, c.Store, secrets, c.Now()); err != nil {
 		return nil, err
 	}
-	ceremonies, err := passkeys.New(cfg.AppName, cfg.AppURL, cfg.Origins())
+	ceremonies, err := c.passkeyCeremonies()
 	if err != nil {
-		return nil, fmt.Errorf("set up passkeys for GATEBOOK_APP_URL: %w", err)
+		return nil, err
 	}
 	s := &Services{
 		Secrets: secrets,

@@ -1,0 +1,64 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"github.com/nats-io/nats.go"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/catalog"
+	"github.com/gatebook/gatebook/internal/mailer"
+)
+
+func (n *Node) startMailer(conn *nats.Conn, links io.Writer) error {
+	cfg := n.Config
+	sender, err := n.mailSender(links)
+	if err != nil {
+		return err
+	}
+	mail, err := mailer.New(mailer.Options{
+		Pool: n.Pool, Conn: conn, Types: catalog.MailTypes(), Sender: sender, From: cfg.MailFrom, AppName: cfg.AppName, AppURL: cfg.AppURL,
+		Token: n.Tokens.IssueLink, Invitation: n.describeInvitation, Logger: n.Logger, Now: n.Now,
+	})
+	if err != nil {
+		return err
+	}
+	n.run("mailer", mail.Run)
+	return nil
+}
+
+func (n *Node) mailSender(links io.Writer) (mailer.Sender, error) {
+	if n.Config.SMTPURL != "" {
+		sender, err := mailer.NewSMTP(n.Config.SMTPURL)
+		if err != nil {
+			return nil, fmt.Errorf("GATEBOOK_SMTP_URL: %w", err)
+		}
+		return sender, nil
+	}
+	n.MailDir = filepath.Join(n.Config.DataDir, "mail")
+	if !n.Config.PublicURLIsLoopback() {
+		links = nil
+		n.Logger.Warn("GATEBOOK_SMTP_URL is not set: mail is written to files and reaches nobody", "folder", n.MailDir)
+	}
+	return mailer.NewFiles(n.MailDir, links), nil
+}
+
+func (n *Node) describeInvitation(ctx context.Context, id domain.ID) (mailer.Invitation, error) {
+	i, err := n.Queries.Invitation(ctx, id)
+	if err != nil {
+		return mailer.Invitation{}, err
+	}
+	o, orgErr := n.Queries.Org(ctx, i.OrgID)
+	inviter, inviterErr := n.Queries.User(ctx, i.InvitedBy)
+	if err := errors.Join(orgErr, inviterErr); err != nil {
+		return mailer.Invitation{}, err
+	}
+	if !o.Exists() {
+		return mailer.Invitation{}, fmt.Errorf("%w: the organisation was deleted", mailer.ErrUndeliverable)
+	}
+	return mailer.Invitation{OrgName: o.Name, InviterName: inviter.Name, Role: string(i.Role)}, nil
+}

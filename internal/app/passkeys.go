@@ -1,0 +1,16 @@
+package app
+
+import (
+	"fmt"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/internal/passkeys"
+)
+
+func (c *Core) passkeyCeremonies() (commands.Ceremonies, error) {
+	ceremonies, err := passkeys.New(c.Config.AppName, c.Config.AppURL, c.Config.Origins())
+	if err != nil {
+		return nil, fmt.Errorf("set up passkeys for GATEBOOK_APP_URL: %w", err)
+	}
+	return ceremonies, nil
+}
