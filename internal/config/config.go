@@ -66,16 +66,18 @@ type Config struct {
 	TrustedProxies    []netip.Prefix
 	RateLimits        RateLimits
 
-	DatabaseURL         string
-	DatabasePoolSize    int
-	NATSURL             string // comma-separated, as nats.Connect takes it
-	NATSCreds           string
-	NATSReplicas        int
-	NATSMaxBytes        int64
-	NATSMaxAge          time.Duration
-	NATSListen          string
-	NATSListenIsDefault bool
-	NATSClientToken     string
+	DatabaseURL               string
+	DatabasePoolSize          int
+	NATSURL                   string // comma-separated, as nats.Connect takes it
+	NATSCreds                 string
+	NATSCA, NATSCert, NATSKey string // paths of PEM files
+	NATSName                  string
+	NATSReplicas              int // zero unless set, like the next two, so that an existing stream keeps its own
+	NATSMaxBytes              int64
+	NATSMaxAge                time.Duration
+	NATSListen                string
+	NATSListenIsDefault       bool
+	NATSClientToken           string
 
 	// SecretKey is empty only with embedded Postgres: see LoadOrCreateSecretKey.
 	SecretKey, SecretKeyPrevious string
@@ -88,6 +90,7 @@ type Config struct {
 	DefaultPlan                    string
 	PasswordPolicy                 domain.PasswordPolicy
 	InviteTTL, ResetTTL, Retention time.Duration
+	PasskeyOrigins                 []string
 	GoogleClientIDs                []string
 	GoogleJWKSURL                  string
 	GoogleLinking                  GoogleLinking

@@ -2,6 +2,11 @@ package config
 
 import (
 	"bytes"
+	"crypto/ed25519"
+	"crypto/rand"
+	"crypto/x509"
+	"encoding/pem"
+	"errors"
 	"fmt"
 	"log/slog"
 	"os"
@@ -15,7 +20,10 @@ import (
 	"github.com/alecthomas/kong"
 )
 
-const secret = "s3cret-s3cret-s3cret-s3cret-s3cret"
+const (
+	secret        = "s3cret-s3cret-s3cret-s3cret-s3cret"
+	androidOrigin = "android:apk-key-hash:47DEQpj8HBSa-_TImW-5JCeuQeRkm5NMpJWZG3hSuFU"
+)
 
 // from resolves NAME=value pairs, without the prefix.
 func from(pairs ...string) (Config, error) {
@@ -46,6 +54,17 @@ func file(t *testing.T, content string) string {
 	return path
 }
 
+func keyPairFiles(t *testing.T) (cert, key string) {
+	public, private, keyErr := ed25519.GenerateKey(nil)
+	certDER, certErr := x509.CreateCertificate(rand.Reader, &x509.Certificate{}, &x509.Certificate{}, public, private)
+	keyDER, err := x509.MarshalPKCS8PrivateKey(private)
+	if err := errors.Join(keyErr, certErr, err); err != nil {
+		t.Fatal(err)
+	}
+	return file(t, string(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certDER}))),
+		file(t, string(pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: keyDER})))
+}
+
 func expect(t *testing.T, want string, values ...any) {
 	t.Helper()
 	if got := strings.TrimSpace(fmt.Sprintln(values...)); got != want {
@@ -56,7 +75,7 @@ func expect(t *testing.T, want string, values ...any) {
 func TestDefaults(t *testing.T) {
 	c := valid(t, "LISTEN=", "PLANS=")
 	expect(t, "127.0.0.1:8080 http://localhost:8080 http://localhost:8080 true", c.Listen, c.PublicURL, c.AppURL, c.PublicURLIsLoopback())
-	expect(t, "127.0.0.1:4222 true 1 1073741824", c.NATSListen, c.NATSListenIsDefault, c.NATSReplicas, c.NATSMaxBytes)
+	expect(t, "127.0.0.1:4222 true gatebook", c.NATSListen, c.NATSListenIsDefault, c.NATSName)
 	expect(t, "open map[business:1000 enterprise:0 team:100 trial:25] trial", c.Registration, c.Plans, c.DefaultPlan)
 	expect(t, "1h0m0s 168h0m0s 720h0m0s 1m0s true", c.AccessTTL, c.RefreshTTL, c.SessionTTL, c.RefreshGrace, c.RefreshRotation)
 	expect(t, "48h0m0s 1h0m0s 8760h0m0s", c.InviteTTL, c.ResetTTL, c.Retention)
@@ -87,7 +106,27 @@ func TestWithPortFillsOnlyTheURLsThatWereNotSet(t *testing.T) {
 	expect(t, "https://id.example", valid(t, "PUBLIC_URL=https://id.example").WithPort(4711).PublicURL)
 }
 
+func TestStreamLimitsAreZeroUnlessSet(t *testing.T) {
+	c := valid(t, "NATS_URL=host")
+	expect(t, "0 0 0s", c.NATSReplicas, c.NATSMaxBytes, c.NATSMaxAge)
+	c = valid(t, "NATS_URL=host", "NATS_REPLICAS=1", "NATS_MAX_BYTES=1GiB", "NATS_MAX_AGE=720h")
+	expect(t, "1 1073741824 720h0m0s", c.NATSReplicas, c.NATSMaxBytes, c.NATSMaxAge)
+}
+
+func TestNATSTakesANameAndCertificates(t *testing.T) {
+	cert, key := keyPairFiles(t)
+	c := valid(t, "NATS_URL=host", "NATS_NAME=staging_eu-2", "NATS_CA="+cert, "NATS_CERT="+cert, "NATS_KEY="+key)
+	expect(t, "staging_eu-2 "+cert+" "+cert+" "+key, c.NATSName, c.NATSCA, c.NATSCert, c.NATSKey)
+}
+
+func TestPasskeyOriginsAreWebOriginsOrAndroidApps(t *testing.T) {
+	c := valid(t, "PASSKEY_ORIGINS=https://Example.de:443/, "+androidOrigin)
+	expect(t, "[https://example.de "+androidOrigin+"] [http://localhost:8080]", c.PasskeyOrigins, c.Origins())
+}
+
 func TestBadValueIsNamedAndNotQuoted(t *testing.T) {
+	cert, key := keyPairFiles(t)
+	_, otherKey := keyPairFiles(t)
 	for _, pairs := range [][]string{
 		{"LISTEN=8080"}, {"LISTEN=:65536"}, {"PUBLIC_URL=example.com"}, {"PUBLIC_URL=https://u:s3cret@example.com"},
 		{"APP_URL=https://example.com/#/app"}, {"ALLOWED_ORIGINS=*"}, {"ALLOWED_ORIGINS=https://*.example.com"},
@@ -96,6 +135,13 @@ func TestBadValueIsNamedAndNotQuoted(t *testing.T) {
 		{"DATABASE_URL=postgres://u:s3cret@host:port/db", "SECRET_KEY=" + secret}, {"SECRET_KEY=", "DATABASE_URL=postgres://host/db"},
 		{"NATS_URL=http://u:s3cret@host"}, {"NATS_URL=,"}, {"NATS_LISTEN=:4222"}, {"NATS_REPLICAS=3"},
 		{"NATS_CREDS=/missing/s3cret", "NATS_URL=host"}, {"NATS_MAX_BYTES=9999999999TiB"}, {"NATS_MAX_AGE=1s"},
+		{"NATS_NAME=staging"}, {"NATS_NAME=Staging", "NATS_URL=host"}, {"NATS_NAME=a.b", "NATS_URL=host"}, {"NATS_NAME=1a", "NATS_URL=host"},
+		{"NATS_NAME=" + strings.Repeat("a", 33), "NATS_URL=host"},
+		{"NATS_CA=" + cert}, {"NATS_CA=" + key, "NATS_URL=host"}, {"NATS_CA=/missing/s3cret", "NATS_URL=host"},
+		{"NATS_CERT=" + cert, "NATS_KEY=" + key}, {"NATS_CERT=" + cert, "NATS_URL=host"}, {"NATS_KEY=" + key, "NATS_URL=host"},
+		{"NATS_CERT=" + key, "NATS_KEY=" + key, "NATS_URL=host"}, {"NATS_KEY=" + otherKey, "NATS_CERT=" + cert, "NATS_URL=host"},
+		{"PASSKEY_ORIGINS=http://example.com"}, {"PASSKEY_ORIGINS=https://*.example.com"}, {"PASSKEY_ORIGINS=android:apk-key-hash:s3cret"},
+		{"PASSKEY_ORIGINS=" + androidOrigin + "="},
 		{"SECRET_KEY=s3cret"}, {"SECRET_KEY_PREVIOUS=s3cret"}, {"SECRET_KEY=\xff" + secret}, {"SECRET_KEY_FILE=" + secret},
 		{"SECRET_KEY=" + secret, "SECRET_KEY_FILE=" + file(t, secret)}, {"JWT_SECRET_FILE=" + file(t, "\n")},
 		{"JWT_SECRET=s3cret"}, {"JWT_SECRET=" + secret, "SECRET_KEY=" + secret},

@@ -1,6 +1,8 @@
 package config
 
 import (
+	"crypto/sha256"
+	"encoding/base64"
 	"errors"
 	"net"
 	"net/netip"
@@ -88,6 +90,21 @@ func parseOrigin(text string) (string, error) {
 	address, origin, valid := parseURL(text)
 	if !valid || address.User != nil || address.RawQuery != "" || address.Path != "" && address.Path != "/" {
 		return "", errors.New("must be an origin such as https://app.example.com, without path or wildcard")
+	}
+	return origin, nil
+}
+
+// parsePasskeyOrigin takes a web origin, or what Android sends for an app: the hash of its signing certificate.
+func parsePasskeyOrigin(text string) (string, error) {
+	if hash, android := strings.CutPrefix(text, "android:apk-key-hash:"); android {
+		if raw, err := base64.RawURLEncoding.Strict().DecodeString(hash); err != nil || len(raw) != sha256.Size {
+			return "", errors.New("must end in the SHA-256 of the app's signing certificate, in base64url without padding")
+		}
+		return text, nil
+	}
+	origin, err := parseOrigin(text)
+	if err != nil || !strings.HasPrefix(origin, "https://") {
+		return "", errors.New("must be an https origin without path or wildcard, or android:apk-key-hash:HASH")
 	}
 	return origin, nil
 }

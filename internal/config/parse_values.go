@@ -19,6 +19,7 @@ const minSecret = 32
 
 var (
 	identifierPattern = regexp.MustCompile(`^[A-Za-z0-9_.-]{1,64}$`)
+	natsNamePattern   = regexp.MustCompile(`^[a-z][a-z0-9_-]{0,31}$`)
 	sizePattern       = regexp.MustCompile(`^(\d+) ?([A-Za-z]*)$`)
 	sizeUnits         = map[string]int64{
 		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12, "kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30, "tib": 1 << 40,
@@ -78,6 +79,13 @@ func parseSecret(text string) (string, error) {
 func parseIdentifier(text string) (string, error) {
 	if !identifierPattern.MatchString(text) {
 		return "", errors.New("must be 1 to 64 letters, digits, dots, hyphens or underscores")
+	}
+	return text, nil
+}
+
+func parseNATSName(text string) (string, error) {
+	if !natsNamePattern.MatchString(text) {
+		return "", errors.New("must be at most 32 lower-case letters, digits, hyphens or underscores, starting with a letter")
 	}
 	return text, nil
 }

@@ -13,7 +13,10 @@ import (
 	"github.com/gatebook/gatebook/domain"
 )
 
-const defaultNATSListen = "127.0.0.1:4222"
+const (
+	defaultNATSListen = "127.0.0.1:4222"
+	defaultNATSName   = "gatebook"
+)
 
 // Resolve checks the settings. Its error has a line for each bad one, which names it.
 func (s Settings) Resolve() (Config, error) {
@@ -55,6 +58,10 @@ func (r *resolver) storage(c *Config) {
 	c.NATSURL = strings.Join(read(r, &r.NATSURL, listOf(parseNATSURL)), ",")
 	c.NATSCreds = r.NATSCreds
 	read(r, &r.NATSCreds, readFile)
+	c.NATSCA, c.NATSCert, c.NATSKey = r.NATSCA, r.NATSCert, r.NATSKey
+	read(r, &r.NATSCA, readCertificates)
+	r.keyPair(&r.NATSCert, &r.NATSKey)
+	c.NATSName = read(r, &r.NATSName, parseNATSName)
 	c.NATSReplicas = read(r, &r.NATSReplicas, between(1, 5))
 	c.NATSMaxBytes = read(r, &r.NATSMaxBytes, parseSize)
 	// JetStream refuses an age below its window for duplicates.
@@ -65,8 +72,11 @@ func (r *resolver) storage(c *Config) {
 	if r.NATSURL == "" {
 		host, _, _ := net.SplitHostPort(c.NATSListen) // checked above
 		r.require(&r.NATSListen, isLoopback(host) || c.NATSClientToken != "", "is not on loopback, so it needs GATEBOOK_NATS_CLIENT_TOKEN")
-		r.require(&r.NATSReplicas, c.NATSReplicas == 1, "must be 1 without GATEBOOK_NATS_URL")
-		r.require(&r.NATSCreds, c.NATSCreds == "", "needs GATEBOOK_NATS_URL")
+		r.require(&r.NATSReplicas, c.NATSReplicas <= 1, "must be 1 without GATEBOOK_NATS_URL")
+		r.require(&r.NATSName, c.NATSName == defaultNATSName, "cannot be changed without GATEBOOK_NATS_URL")
+		for _, setting := range []*string{&r.NATSCreds, &r.NATSCA, &r.NATSCert} {
+			r.require(setting, *setting == "", "needs GATEBOOK_NATS_URL")
+		}
 	}
 }
 
@@ -99,6 +109,7 @@ func (r *resolver) accounts(c *Config) {
 	c.InviteTTL = read(r, &r.InviteTTL, atLeast(time.Second))
 	c.ResetTTL = read(r, &r.ResetTTL, atLeast(time.Second))
 	c.Retention = read(r, &r.Retention, atLeast(time.Second))
+	c.PasskeyOrigins = read(r, &r.PasskeyOrigins, listOf(parsePasskeyOrigin))
 	c.GoogleClientIDs = read(r, &r.GoogleClientID, listOf(parseWord))
 	c.GoogleJWKSURL = read(r, &r.GoogleJWKSURL, parseKeysURL)
 	c.GoogleLinking = read(r, &r.GoogleLinking, oneOf(LinkVerified, LinkHosted))

@@ -18,9 +18,13 @@ type Settings struct {
 	NATSURL             string `name:"nats-url" env:"GATEBOOK_NATS_URL" group:"Postgres and NATS" placeholder:"URL,..." help:"NATS servers with JetStream. Default: embedded NATS."`
 	NATSURLFile         string `name:"nats-url-file" env:"GATEBOOK_NATS_URL_FILE" group:"Postgres and NATS" placeholder:"FILE" help:"Reads --nats-url from a file."`
 	NATSCreds           string `name:"nats-creds" env:"GATEBOOK_NATS_CREDS" group:"Postgres and NATS" placeholder:"FILE" help:"Credentials file for those servers."`
-	NATSReplicas        string `name:"nats-replicas" env:"GATEBOOK_NATS_REPLICAS" group:"Postgres and NATS" default:"1" help:"Copies of the stream in a NATS cluster."`
-	NATSMaxBytes        string `name:"nats-max-bytes" env:"GATEBOOK_NATS_MAX_BYTES" group:"Postgres and NATS" default:"1GiB" help:"Size at which the stream drops its oldest events."`
-	NATSMaxAge          string `name:"nats-max-age" env:"GATEBOOK_NATS_MAX_AGE" group:"Postgres and NATS" default:"720h" help:"Age at which the stream drops an event."`
+	NATSCA              string `name:"nats-ca" env:"GATEBOOK_NATS_CA" group:"Postgres and NATS" placeholder:"FILE" help:"PEM certificates to trust for those servers. Default: the system's."`
+	NATSCert            string `name:"nats-cert" env:"GATEBOOK_NATS_CERT" group:"Postgres and NATS" placeholder:"FILE" help:"PEM client certificate for those servers."`
+	NATSKey             string `name:"nats-key" env:"GATEBOOK_NATS_KEY" group:"Postgres and NATS" placeholder:"FILE" help:"PEM private key of --nats-cert."`
+	NATSName            string `name:"nats-name" env:"GATEBOOK_NATS_NAME" group:"Postgres and NATS" default:"gatebook" help:"Names the stream and begins its subjects, so that two installations can share a NATS account."`
+	NATSReplicas        string `name:"nats-replicas" env:"GATEBOOK_NATS_REPLICAS" group:"Postgres and NATS" placeholder:"N" help:"Copies of the stream in a NATS cluster. Default: 1 for a new stream; an existing one keeps its own."`
+	NATSMaxBytes        string `name:"nats-max-bytes" env:"GATEBOOK_NATS_MAX_BYTES" group:"Postgres and NATS" placeholder:"SIZE" help:"Size at which the stream drops its oldest events. Default: 1GiB for a new stream; an existing one keeps its own."`
+	NATSMaxAge          string `name:"nats-max-age" env:"GATEBOOK_NATS_MAX_AGE" group:"Postgres and NATS" placeholder:"DURATION" help:"Age at which the stream drops an event. Default: 720h for a new stream; an existing one keeps its own."`
 	NATSListen          string `name:"nats-listen" env:"GATEBOOK_NATS_LISTEN" group:"Postgres and NATS" placeholder:"HOST:PORT" help:"Address of embedded NATS. Default: 127.0.0.1:4222, or another port if that is taken."`
 	NATSClientToken     string `name:"nats-client-token" env:"GATEBOOK_NATS_CLIENT_TOKEN" group:"Postgres and NATS" placeholder:"SECRET" help:"Token for clients of embedded NATS; required off loopback."`
 	NATSClientTokenFile string `name:"nats-client-token-file" env:"GATEBOOK_NATS_CLIENT_TOKEN_FILE" group:"Postgres and NATS" placeholder:"FILE" help:"Reads --nats-client-token from a file."`
@@ -46,6 +50,7 @@ type Settings struct {
 	InviteTTL         string `name:"invite-ttl" env:"GATEBOOK_INVITE_TTL" group:"Accounts" default:"48h" help:"Life of an invitation."`
 	ResetTTL          string `name:"reset-ttl" env:"GATEBOOK_RESET_TTL" group:"Accounts" default:"1h" help:"Life of a password reset link."`
 	Retention         string `name:"retention" env:"GATEBOOK_RETENTION" group:"Accounts" default:"8760h" help:"How long IP addresses, user agents and invitees who never joined are kept."`
+	PasskeyOrigins    string `name:"passkey-origins" env:"GATEBOOK_PASSKEY_ORIGINS" group:"Accounts" placeholder:"ORIGIN,..." help:"Further places where passkeys work: https origins on other domains, and android:apk-key-hash:HASH for an Android app."`
 	GoogleClientID    string `name:"google-client-id" env:"GATEBOOK_GOOGLE_CLIENT_ID,GOOGLE_CLIENT_ID" group:"Accounts" placeholder:"ID,..." help:"OAuth client ids; turns Google sign-in on."`
 	GoogleJWKSURL     string `name:"google-jwks-url" env:"GATEBOOK_GOOGLE_JWKS_URL" group:"Accounts" placeholder:"URL" help:"Replaces the address of Google's keys, for tests."`
 	GoogleLinking     string `name:"google-linking" env:"GATEBOOK_GOOGLE_LINKING" group:"Accounts" default:"verified" help:"Which Google addresses link to an existing account: verified or hosted."`
