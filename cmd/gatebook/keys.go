@@ -19,11 +19,8 @@ type rotateCommand struct {
 
 func (c *rotateCommand) Run(env *environment) error {
 	return env.withServices((*app.Core).CheckMigrated, func(core *app.Core, services *app.Services) error {
-		id, statements, err := tokens.Rotation(services.Secrets, c.Revoke, core.Now())
+		id, err := core.RotateSigningKey(env.ctx, services, c.Revoke)
 		if err != nil {
-			return err
-		}
-		if err := services.Commands.RecordKeyRotation(env.ctx, id, c.Revoke, statements); err != nil {
 			return err
 		}
 		env.printf("Key %s now signs access tokens.\n", id)
