@@ -3,6 +3,8 @@ package commands
 import (
 	"context"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -20,13 +22,15 @@ const (
 )
 
 // Ceremonies runs WebAuthn. The state that a ceremony begins with must come back to finish it.
+// An error from checking an answer is the cause of its refusal, in words for the log.
 type Ceremonies interface {
 	BeginRegistration(u *user.User, existing []passkey.Passkey) (options, state json.RawMessage, err error)
-	FinishRegistration(u *user.User, state, answer json.RawMessage) (c passkey.Credential, signCount int64, ok bool)
+	FinishRegistration(u *user.User, state, answer json.RawMessage) (c passkey.Credential, signCount int64, err error)
 	BeginLogin() (options, state json.RawMessage, err error)
 	// Claimant returns whose passkey an answer claims to come from. It checks nothing.
-	Claimant(answer json.RawMessage) (userID domain.ID, credentialID string, ok bool)
-	FinishLogin(p *passkey.Passkey, state, answer json.RawMessage) (signCount int64, ok bool)
+	Claimant(answer json.RawMessage) (userID domain.ID, credentialID string, err error)
+	FinishLogin(p *passkey.Passkey, state, answer json.RawMessage) (signCount int64, err error)
+	RelatedOrigins() []string
 }
 
 // Ceremony is what a browser needs to ask its authenticator, and the token that must come back with the answer.
@@ -60,20 +64,21 @@ func (s *Service) BeginPasskeyRegistration(ctx context.Context, by Caller) (Cere
 
 // FinishPasskeyRegistration adds the passkey.
 func (s *Service) FinishPasskeyRegistration(ctx context.Context, by Caller, token, name string, answer json.RawMessage) (p *passkey.Passkey, err error) {
-	t, err := openTicket[registration](ctx, s, purposeRegistration, token, domain.ErrInvalidCeremony)
+	defer func() { err = s.logPasskeyRefusal(ctx, purposeRegistration, by.Principal.User.ID, err) }()
+	t, err := openTicket[registration](ctx, s, purposeRegistration, token, errCeremonyUnknown)
 	if err != nil {
 		return nil, err
 	}
 	if t.Content.SessionID != by.Principal.Session.ID {
-		return nil, domain.ErrInvalidCeremony
+		return nil, because(domain.ErrInvalidCeremony, "another session began the ceremony")
 	}
-	credential, signCount, ok := s.deps.Ceremonies.FinishRegistration(&by.Principal.User, t.Content.State, answer)
-	if !ok {
-		return nil, domain.ErrInvalidPasskey
+	credential, signCount, err := s.deps.Ceremonies.FinishRegistration(&by.Principal.User, t.Content.State, answer)
+	if err != nil {
+		return nil, because(domain.ErrInvalidPasskey, err.Error())
 	}
 	credential.Name = name
 	err = s.executeAlone(ctx, by, func(c *change) error {
-		if err := c.spend(t.ID, t.ExpiresAt, domain.ErrInvalidCeremony); err != nil {
+		if err := c.spend(t.ID, t.ExpiresAt, errCeremonySpent); err != nil {
 			return err
 		}
 		existing, err := c.state.Passkeys(ctx, c.actor)
@@ -84,7 +89,7 @@ func (s *Service) FinishPasskeyRegistration(ctx context.Context, by Caller, toke
 			return domain.ErrTooManyCredentials
 		}
 		p = &passkey.Passkey{ID: newID(), UserID: c.actor}
-		c.claim(eventstore.Claim{Kind: claimPasskey, Value: credential.CredentialID}, domain.ErrInvalidPasskey)
+		c.claim(eventstore.Claim{Kind: claimPasskey, Value: credential.CredentialID}, because(domain.ErrInvalidPasskey, "the credential is already registered"))
 		c.record(p, &passkey.Added{SignCount: signCount, Credential: credential})
 		c.notify(&c.caller.User, domain.MailPasskeyAdded)
 		return nil
@@ -103,38 +108,47 @@ func (s *Service) BeginPasskeyLogin(ctx context.Context) (Ceremony, error) {
 }
 
 // LoginWithPasskey asks for no code: with user verification, a passkey is two factors.
-func (s *Service) LoginWithPasskey(ctx context.Context, by Caller, token string, answer json.RawMessage, delivery session.Delivery) (SignIn, error) {
-	t, err := openTicket[json.RawMessage](ctx, s, purposeAssertion, token, domain.ErrInvalidCeremony)
+func (s *Service) LoginWithPasskey(ctx context.Context, by Caller, token string, answer json.RawMessage, delivery session.Delivery) (in SignIn, err error) {
+	var userID domain.ID
+	defer func() { err = s.logPasskeyRefusal(ctx, purposeAssertion, userID, err) }()
+	t, err := openTicket[json.RawMessage](ctx, s, purposeAssertion, token, errCeremonyUnknown)
 	if err != nil {
 		return SignIn{}, err
 	}
-	userID, credentialID, ok := s.deps.Ceremonies.Claimant(answer)
-	if !ok {
-		return SignIn{}, domain.ErrPasskeyRefused
+	userID, credentialID, err := s.deps.Ceremonies.Claimant(answer)
+	if err != nil {
+		return SignIn{}, because(domain.ErrPasskeyRefused, err.Error())
 	}
 	a := attempt{Method: byPasskey, Delivery: delivery, AMR: []string{"hwk", "user", "mfa"}, secondFactor: true}
-	return s.signIn(ctx, by, func(c *change) (*user.User, attempt, error) {
-		if err := c.spend(t.ID, t.ExpiresAt, domain.ErrInvalidCeremony); err != nil {
+	in, err = s.signIn(ctx, by, func(c *change) (*user.User, attempt, error) {
+		if err := c.spend(t.ID, t.ExpiresAt, errCeremonySpent); err != nil {
 			return nil, a, err
 		}
-		p, err := c.passkey(userID, domain.ErrPasskeyRefused, func(p passkey.Passkey) bool { return p.CredentialID == credentialID })
+		p, err := c.passkey(userID, errPasskeyUnknown, func(p passkey.Passkey) bool { return p.CredentialID == credentialID })
 		if err != nil {
 			return nil, a, err
 		}
-		signCount, ok := s.deps.Ceremonies.FinishLogin(p, t.Content, answer)
-		if !ok {
-			return nil, a, domain.ErrPasskeyRefused
+		signCount, err := s.deps.Ceremonies.FinishLogin(p, t.Content, answer)
+		if err != nil {
+			return nil, a, because(domain.ErrPasskeyRefused, err.Error())
 		}
 		used, err := p.Use(signCount)
 		if err != nil {
-			return nil, a, err
+			return nil, a, because(err, fmt.Sprintf("the counter went from %d to %d, as a cloned authenticator's would", p.SignCount, signCount))
 		}
 		c.actor = userID
 		c.record(p, used)
 		u, err := c.state.User(ctx, userID)
 		return u, a, err
 	})
+	if _, explained := errors.AsType[*passkeyRefusal](err); !explained && errors.Is(err, domain.ErrPasskeyRefused) {
+		err = because(err, "the account is deactivated, or has no active organisation")
+	}
+	return in, err
 }
+
+// RelatedPasskeyOrigins lists the web origins on other domains that may use the passkeys.
+func (s *Service) RelatedPasskeyOrigins() []string { return s.deps.Ceremonies.RelatedOrigins() }
 
 // RenamePasskey names one of the caller's passkeys.
 func (s *Service) RenamePasskey(ctx context.Context, by Caller, id domain.ID, name string) (p *passkey.Passkey, err error) {

@@ -17,9 +17,11 @@ import (
 
 // The flags of authenticator data.
 const (
-	userPresent   = 0x01
-	userVerified  = 0x04
-	hasCredential = 0x40
+	userPresent    = 0x01
+	userVerified   = 0x04
+	backupEligible = 0x08
+	backedUp       = 0x10
+	hasCredential  = 0x40
 )
 
 var b64 = base64.RawURLEncoding.EncodeToString
@@ -33,6 +35,7 @@ type authenticator struct {
 	flags              byte
 	crossOrigin        bool
 	counter, countStep uint32
+	extensions         JSON
 }
 
 type clientData struct {
@@ -43,10 +46,11 @@ type clientData struct {
 }
 
 type credential struct {
-	ID       string `json:"id"`
-	RawID    string `json:"rawId"`
-	Type     string `json:"type"`
-	Response signed `json:"response"`
+	ID         string `json:"id"`
+	RawID      string `json:"rawId"`
+	Type       string `json:"type"`
+	Response   signed `json:"response"`
+	Extensions JSON   `json:"clientExtensionResults,omitempty"`
 }
 
 type signed struct {
@@ -96,7 +100,7 @@ func (a *authenticator) clientData(kind string, begun *apitest.Response) []byte 
 }
 
 func (a *authenticator) finish(begun *apitest.Response, response signed) JSON {
-	return JSON{"ceremony_token": begun.Text("ceremony_token"), "credential": credential{b64(a.id), b64(a.id), "public-key", response}}
+	return JSON{"ceremony_token": begun.Text("ceremony_token"), "credential": credential{b64(a.id), b64(a.id), "public-key", response, a.extensions}}
 }
 
 // create answers the beginning of a registration with the body that finishes it.

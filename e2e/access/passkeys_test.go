@@ -2,6 +2,7 @@ package access
 
 import (
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -112,6 +113,109 @@ func TestABadAnswerSignsNobodyIn(t *testing.T) {
 	late := a.login(n)
 	n.Advance(5*time.Minute + time.Second)
 	expect(t, n, "an expired ceremony", badCeremony, late)
+}
+
+func TestExtensionOutputsThatWereNotAskedForAreIgnored(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	ana := n.Register("ana@example.com", "Acme")
+	for name, outputs := range map[string]JSON{
+		"appid":               {"appid": false},
+		"an unknown one":      {"vendor": JSON{"synced": true}},
+		"one of another type": {"credProps": true, "prf": JSON{"results": JSON{"first": JSON{}}}},
+	} {
+		a := newAuthenticator(n)
+		a.extensions = outputs
+		expect(t, n, "registering with "+name, created, func() *apitest.Response {
+			return ana.Call("POST", "passkeys/register/finish", a.create(beginRegistration(ana)))
+		})
+		a, _ = addPasskey(n, ana)
+		a.extensions = outputs
+		expect(t, n, "signing in with "+name, ok, a.login(n))
+	}
+}
+
+func TestAPasskeyWhoseBackupEligibilityChangesStillSignsIn(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	ana := n.Register("ana@example.com", "Acme")
+	local, _ := addPasskey(n, ana)
+	local.flags |= backupEligible | backedUp
+	expect(t, n, "a passkey that has begun to sync", ok, local.login(n))
+
+	synced := newAuthenticator(n)
+	synced.flags |= backupEligible
+	ana.Call("POST", "passkeys/register/finish", synced.create(beginRegistration(ana))).Want(201)
+	synced.flags &^= backupEligible
+	expect(t, n, "a passkey that has ceased to sync", ok, synced.login(n))
+	synced.flags |= backedUp
+	expect(t, n, "a backup of a passkey that can have none", passkeyRefused, synced.login(n))
+}
+
+func TestTheCauseOfEveryPasskeyRefusalIsLoggedButNotAnswered(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	ana := n.Register("ana@example.com", "Acme")
+	a, _ := addPasskey(n, ana)
+	wantCause := func(cause string, call func() *apitest.Response) {
+		t.Helper()
+		before := len(n.Logs())
+		answer := call()
+		logged := n.Logs()[before:]
+		if !strings.Contains(logged, "passkey refused") || !strings.Contains(logged, cause) || len(logged) > 5000 {
+			t.Errorf("want the cause %q in: %s", cause, logged)
+		}
+		if answer.Status < 400 || strings.Contains(string(answer.Body), cause) {
+			t.Errorf("%s: answered %d %s", cause, answer.Status, answer.Body)
+		}
+	}
+	for cause, misbehave := range map[string]func(*authenticator){
+		"https://elsewhere.example": misbehaviours["another origin"],
+		"User verification":         misbehaviours["no user verification"],
+		"https://long":              func(a *authenticator) { a.origin = "https://long" + strings.Repeat("g", 9000) },
+		"signature":                 func(a *authenticator) { a.key = newAuthenticator(n).key },
+		"no such passkey":           func(a *authenticator) { a.id = []byte("unknown") },
+		"user handle":               func(a *authenticator) { a.userHandle = "" },
+		"counter":                   func(a *authenticator) { a.countStep = 0 },
+	} {
+		bad := *a
+		misbehave(&bad)
+		wantCause(cause, bad.login(n))
+	}
+	used := a.login(n)
+	used().Want(200)
+	wantCause("used before", used)
+
+	register := func(a *authenticator) func() *apitest.Response {
+		body := a.create(beginRegistration(ana))
+		return func() *apitest.Response { return ana.Call("POST", "passkeys/register/finish", body) }
+	}
+	wantCause("already registered", register(a))
+	stray := newAuthenticator(n)
+	stray.origin = "https://elsewhere.example"
+	wantCause(stray.origin, register(stray))
+
+	n.Call("PATCH", "/api/v1/admin/users/"+ana.ID, JSON{"is_active": false}, apitest.Bearer(apitest.OperatorAll)).Want(200)
+	wantCause("deactivated", a.login(n))
+}
+
+const (
+	androidApp    = "android:apk-key-hash:47DEQpj8HBSa-_TImW-5JCeuQeRkm5NMpJWZG3hSuFU"
+	relatedOrigin = "https://example.de"
+)
+
+func TestPasskeysWorkInAConfiguredAndroidAppAndOnARelatedOrigin(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t, "PASSKEY_ORIGINS="+androidApp+","+relatedOrigin, "ALLOWED_ORIGINS=capacitor://localhost")
+	ana := n.Register("ana@example.com", "Acme")
+	for _, origin := range []string{androidApp, relatedOrigin} {
+		a := newAuthenticator(n)
+		a.origin = origin
+		ana.Call("POST", "passkeys/register/finish", a.create(beginRegistration(ana))).Want(201)
+		expect(t, n, origin, ok, a.login(n))
+		a.origin = strings.Replace(androidApp, "47DE", "47de", 1)
+		expect(t, n, "an app with another certificate", passkeyRefused, a.login(n))
+	}
 }
 
 // race makes ten calls at once, and returns their outcomes in order.

@@ -8,7 +8,7 @@ import (
 )
 
 func (c *Core) passkeyCeremonies() (commands.Ceremonies, error) {
-	ceremonies, err := passkeys.New(c.Config.AppName, c.Config.AppURL, c.Config.Origins())
+	ceremonies, err := passkeys.New(c.Config.AppName, c.Config.AppURL, c.Config.Origins(), c.Config.PasskeyOrigins)
 	if err != nil {
 		return nil, fmt.Errorf("set up passkeys for GATEBOOK_APP_URL: %w", err)
 	}
