@@ -41,12 +41,14 @@ type EventData struct {
 	ExpiresAt       time.Time `json:"expires_at,omitzero"`
 	TrialEndsAt     time.Time `json:"trial_ends_at,omitzero"`
 	Before          time.Time `json:"before,omitzero"`
+	FromPosition    int64     `json:"from_position,omitzero"`
+	Count           int       `json:"count,omitzero"`
 }
 
 // EventType says what happened. Later versions add types, so skip those that you do not know.
 type EventType string
 
-// Subject returns the NATS subject that events of this type are published on.
+// Subject returns the NATS subject that events of this type are published on, unless GATEBOOK_NATS_NAME is set.
 func (t EventType) Subject() string { return "gatebook.events." + string(t) }
 
 // The published types.
@@ -66,6 +68,7 @@ const (
 	EventUserMFASetUp               EventType = "user.mfa_set_up"
 	EventUserPasswordChanged        EventType = "user.password_changed"
 	EventUserPasswordRehashed       EventType = "user.password_rehashed"
+	EventUserPasswordRemoved        EventType = "user.password_removed"
 	EventUserPasswordResetRequested EventType = "user.password_reset_requested"
 	EventUserProfileUpdated         EventType = "user.profile_updated"
 	EventUserReactivated            EventType = "user.reactivated"
@@ -114,8 +117,11 @@ const (
 
 	EventKeyRotated EventType = "key.rotated"
 
-	EventLogRestored EventType = "log.restored"
-	EventLogSwept    EventType = "log.swept"
+	EventLogEventsLost          EventType = "log.events_lost"
+	EventLogRewriteAcknowledged EventType = "log.rewrite_acknowledged"
+	EventLogRewriteFound        EventType = "log.rewrite_found"
+	EventLogRestored            EventType = "log.restored"
+	EventLogSwept               EventType = "log.swept"
 
 	EventMailRetried EventType = "mail.retried"
 )

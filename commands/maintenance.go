@@ -2,7 +2,6 @@ package commands
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/gatebook/gatebook/domain"
@@ -48,37 +47,10 @@ func (c *change) sweepStep() error {
 
 	after, through, due, err := c.state.SweepDue(c.ctx, before, c.now, stepPositions)
 	if due {
-		c.note(newID(), &system.Swept{Before: before, Through: through})
+		c.note(newID(), &system.Swept{SweptV1: system.SweptV1{Before: before, Through: through}, ExpiredBy: c.now})
 		c.run(eventstore.ForgetRange(string(domain.KindClient), after, through))
 	}
 	return err
-}
-
-// RecordRestore raises the log's epoch above the given one, unless it is there
-// already, and erases again whom an older database has brought back.
-func (s *Service) RecordRestore(ctx context.Context, epoch int, erasedUsers, deletedOrgs []domain.ID) error {
-	err := s.executeAlone(ctx, Caller{}, func(c *change) error {
-		current, err := c.state.Epoch(ctx)
-		if err == nil && current <= epoch {
-			c.note(newID(), &system.Restored{})
-			c.append.Epoch = epoch + 1
-		}
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	for _, id := range deletedOrgs {
-		if err := s.RemoveOrg(ctx, commandLine, id); err != nil && !errors.Is(err, domain.ErrOrgNotFound) {
-			return err
-		}
-	}
-	for _, id := range erasedUsers {
-		if err := s.erase(ctx, commandLine, id, true); err != nil && !errors.Is(err, domain.ErrUserNotFound) {
-			return err
-		}
-	}
-	return nil
 }
 
 // RecordKeyRotation stores a new signing key with the event that makes every node load it.

@@ -26,6 +26,26 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} cannot reach Postgres, and answers 503."
 
+      - alert: GatebookRelayStopped
+        expr: max(gatebook_relay_stopped) == 1
+        labels: { severity: critical }
+        annotations:
+          summary: The log was rewritten, or another database uses the stream. gatebook status says what to do.
+
+      - alert: GatebookClockWrong
+        expr: gatebook_clock_wrong == 1
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: "The clocks of {{ $labels.instance }} and Postgres disagree, so it answers writes with 503."
+
+      - alert: GatebookLogAhead
+        expr: max(gatebook_log_ahead_seconds) > 60
+        for: 10m
+        labels: { severity: warning }
+        annotations:
+          summary: "New events are dated {{ $value | humanizeDuration }} in the future."
+
       - alert: GatebookRequestsFailing
         expr: sum(rate(gatebook_http_requests_total{status=~"5.."}[5m])) / sum(rate(gatebook_http_requests_total[5m])) > 0.01
         for: 5m

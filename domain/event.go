@@ -78,6 +78,7 @@ const (
 	KindInvitee      Kind = "invitee"
 	KindAPIKey       Kind = "api_key"
 	KindPasskey      Kind = "passkey"
+	KindReason       Kind = "reason"
 )
 
 // Client is where a request came from.
@@ -148,4 +149,6 @@ type Facts struct {
 	ExpiresAt       time.Time `json:"expires_at,omitzero"`
 	TrialEndsAt     time.Time `json:"trial_ends_at,omitzero"`
 	Before          time.Time `json:"before,omitzero"`
+	FromPosition    int64     `json:"from_position,omitzero"`
+	Count           int       `json:"count,omitzero"`
 }

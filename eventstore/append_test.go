@@ -94,27 +94,13 @@ func TestClaimIsHeldUntilReleasedOrSwept(t *testing.T) {
 	mustAppend(t, store, claiming("ana", "free"))
 }
 
-func TestTimeAndEpochNeverFall(t *testing.T) {
-	store, pool := newLog(t)
-	noon := time.Date(2026, 3, 3, 12, 0, 0, 0, time.UTC)
-	for _, step := range []struct {
-		at, wantAt       time.Time
-		epoch, wantEpoch int
-	}{
-		{noon, noon, 0, 1},
-		{noon.Add(-time.Hour), noon, 3, 3},
-		{noon.Add(time.Hour), noon.Add(time.Hour), 2, 3},
-		{noon.Add(2 * time.Hour), noon.Add(2 * time.Hour), 0, 3},
-	} {
+func TestTheEpochNeverFalls(t *testing.T) {
+	store, _ := newLog(t)
+	for _, step := range []struct{ epoch, want int }{{0, 1}, {3, 3}, {2, 3}, {0, 3}} {
 		a := fresh()
-		a.Events[0].Time, a.Epoch = step.at, step.epoch
-		if e := mustAppend(t, store, a)[0]; !e.Time.Equal(step.wantAt) || e.Epoch != step.wantEpoch {
-			t.Errorf("event %d has time %v and epoch %d", e.Position, e.Time, e.Epoch)
-		}
-	}
-	for offset, want := range map[time.Duration]int{-time.Second: 0, 0: 2, 90 * time.Minute: 3, 9 * time.Hour: 4} {
-		if got := count(t, pool, `SELECT position_at($1)`, noon.Add(offset)); got != want {
-			t.Errorf("position at noon + %v = %d, want %d", offset, got, want)
+		a.Epoch = step.epoch
+		if e := mustAppend(t, store, a)[0]; e.Epoch != step.want {
+			t.Errorf("event %d has epoch %d, want %d", e.Position, e.Epoch, step.want)
 		}
 	}
 }

@@ -20,8 +20,8 @@ var (
 	ErrOutdated = errors.New("the database belongs to a newer version of Gatebook")
 	// ErrClosed means that the store takes no more appends.
 	ErrClosed = errors.New("the event store is closed")
-	// ErrOutcomeUnknown means that Postgres went away during the commit and stayed away.
-	ErrOutcomeUnknown = errors.New("the database went away during the commit")
+	// ErrOutcomeUnknown means that a commit may or may not have happened, or may not survive a failover.
+	ErrOutcomeUnknown = errors.New("the outcome of the commit is unknown")
 )
 
 // ClaimTakenError names the kind of claim that someone else holds. It leaves
@@ -34,7 +34,7 @@ func (e *ClaimTakenError) Error() string { return "the " + e.Kind + " is already
 // the same request may succeed later.
 func IsUnavailable(err error) bool {
 	for _, known := range []error{
-		ErrOverloaded, ErrOutdated, ErrClosed, ErrOutcomeUnknown, puddle.ErrClosedPool, pgconn.ErrConnClosed,
+		ErrOverloaded, ErrOutdated, ErrClosed, ErrOutcomeUnknown, ErrStandby, ErrClockSkew, puddle.ErrClosedPool, pgconn.ErrConnClosed,
 		context.DeadlineExceeded, context.Canceled, io.EOF, io.ErrUnexpectedEOF,
 	} {
 		if errors.Is(err, known) {

@@ -10,7 +10,7 @@ import (
 )
 
 // Event is one entry of the log. The store fills in Position, StreamVersion,
-// Epoch, Digests and Hash, and raises Time to that of the event before it.
+// Time, Epoch, Digests and Hash.
 type Event struct {
 	Position      int64
 	ID            uuid.UUID

@@ -12,26 +12,31 @@ type forgetting struct {
 
 // queueForgetting deletes the private records that a batch replaces or erases.
 func queueForgetting(writes *pgx.Batch, batch []*request) {
-	var ofKind []forgetting
+	var ofKind, whole []forgetting
 	for _, r := range batch {
 		for _, forget := range r.Forget {
-			if forget.Kind != "" {
-				ofKind = append(ofKind, forgetting{forget, r.stored[0].Position})
-				continue
+			if f := (forgetting{forget, r.stored[0].Position}); forget.Kind == "" {
+				whole = append(whole, f)
+			} else {
+				ofKind = append(ofKind, f)
 			}
-			writes.Queue(`DELETE FROM private_records WHERE owner = $1 AND position < $2`, [16]byte(forget.Owner), r.stored[0].Position)
 		}
 	}
-	if len(ofKind) == 0 {
+	queueForgettingWhere(writes, ofKind, `AND kind = f.kind COLLATE "C"`)
+	queueForgettingWhere(writes, whole, "")
+}
+
+func queueForgettingWhere(writes *pgx.Batch, all []forgetting, kindMatches string) {
+	if len(all) == 0 {
 		return
 	}
 	// OFFSET keeps this one index lookup a record, whatever the table's statistics say.
 	writes.Queue(`DELETE FROM private_records WHERE ctid = ANY (ARRAY(
 			SELECT found.ctid FROM unnest($1::uuid[], $2::text[], $3::bigint[]) f(owner, kind, before),
-			LATERAL (SELECT ctid FROM private_records WHERE owner = f.owner AND kind = f.kind COLLATE "C" AND position < f.before OFFSET 0) found))`,
-		column(ofKind, func(f *forgetting) pgtype.UUID { return requiredID(f.Owner) }),
-		column(ofKind, func(f *forgetting) string { return f.Kind }),
-		column(ofKind, func(f *forgetting) int64 { return f.before }),
+			LATERAL (SELECT ctid FROM private_records WHERE owner = f.owner `+kindMatches+` AND position < f.before OFFSET 0) found))`,
+		column(all, func(f *forgetting) pgtype.UUID { return requiredID(f.Owner) }),
+		column(all, func(f *forgetting) string { return f.Kind }),
+		column(all, func(f *forgetting) int64 { return f.before }),
 	)
 }
 

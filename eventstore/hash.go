@@ -40,15 +40,27 @@ func (r PrivateRecord) digest() [sha256.Size]byte {
 	return sha256.Sum256(encoding{hashEncoding}.field(r.Salt).field(r.Owner[:]).field([]byte(r.Kind)).field(r.Data))
 }
 
-// vouchesFor reports whether the record is one that the event was written with.
-func (e *Event) vouchesFor(record PrivateRecord) bool {
+// placeOf returns which of the event's digests is the record's, or -1 if the event was not written with it.
+func (e *Event) placeOf(record PrivateRecord) int {
 	want := record.digest()
-	for rest := e.Digests; len(rest) >= sha256.Size; rest = rest[sha256.Size:] {
-		if bytes.Equal(rest[:sha256.Size], want[:]) {
-			return true
+	for i := range len(e.Digests) / sha256.Size {
+		if bytes.Equal(e.Digests[i*sha256.Size:][:sha256.Size], want[:]) {
+			return i
 		}
 	}
-	return false
+	return -1
+}
+
+// RecordKinds has an entry for each private record that the event was written
+// with, in order: its kind, or nothing if it is gone or changed.
+func (e *Event) RecordKinds() []string {
+	kinds := make([]string, len(e.Digests)/sha256.Size)
+	for _, record := range e.Private {
+		if i := e.placeOf(record); i >= 0 {
+			kinds[i] = record.Kind
+		}
+	}
+	return kinds
 }
 
 type encoding []byte

@@ -1,6 +1,8 @@
 package eventstore
 
 import (
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -56,7 +58,33 @@ func queuePrivateRecords(writes *pgx.Batch, events []Event) {
 	)
 }
 
-func queueClaims(writes *pgx.Batch, claims []Claim) {
+// queueClaims writes what is left of a batch's releases and claims, taken in order.
+func queueClaims(writes *pgx.Batch, batch []*request) {
+	var (
+		released []Claim
+		// An append that claims one value twice must still fail, so repeats are kept.
+		held = map[claimKey][]Claim{}
+	)
+	for _, r := range batch {
+		for _, claim := range r.Releases {
+			released = append(released, claim)
+			delete(held, claim.key())
+		}
+		for _, claim := range r.Claims {
+			held[claim.key()] = append(held[claim.key()], claim)
+		}
+	}
+	if len(released) > 0 {
+		writes.Queue(`DELETE FROM claims WHERE ctid = ANY (ARRAY(SELECT found.ctid FROM unnest($1::text[], $2::text[]) c(kind, value),
+			LATERAL (SELECT ctid FROM claims WHERE kind = c.kind COLLATE "C" AND value = c.value COLLATE "C" LIMIT 1) found))`,
+			column(released, func(c *Claim) string { return c.Kind }),
+			column(released, func(c *Claim) string { return c.Value }),
+		)
+	}
+	if len(held) == 0 {
+		return
+	}
+	claims := slices.Concat(slices.Collect(maps.Values(held))...)
 	writes.Queue(`INSERT INTO claims (kind, value, expires_at) SELECT * FROM unnest($1::text[], $2::text[], $3::timestamptz[])`,
 		column(claims, func(c *Claim) string { return c.Kind }),
 		column(claims, func(c *Claim) string { return c.Value }),

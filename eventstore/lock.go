@@ -15,13 +15,12 @@ const (
 	transactionTimeout = 8 * time.Second
 
 	// takeLock makes position order commit order. Postgres ends a holder that
-	// freezes before the waiters give up. An acknowledged write must be on disk,
-	// so a server that commits asynchronously is overruled. Postgres would plan
-	// each statement over short arrays anew, which takes longer than running it.
-	takeLock = `SELECT set_config('idle_in_transaction_session_timeout', '3s', true),
-		set_config('lock_timeout', '5s', true), set_config('plan_cache_mode', 'force_generic_plan', true),
-		CASE current_setting('synchronous_commit') WHEN 'off' THEN set_config('synchronous_commit', 'on', true) END,
-		pg_advisory_xact_lock(1734505584, 1)`
+	// freezes before the waiters give up. It also ends a slow statement, which we
+	// cannot cancel safely once COMMIT is on its way. Postgres would plan each
+	// statement over short arrays anew, which takes longer than running it.
+	takeLock = `SELECT set_config('idle_in_transaction_session_timeout', '3s', true), set_config('lock_timeout', '5s', true),
+		set_config('statement_timeout', '6s', true), set_config('plan_cache_mode', 'force_generic_plan', true),
+		` + awaitStandby + `, pg_advisory_xact_lock(1734505584, 1)`
 
 	// evictHolder ends a holder that froze halfway through sending or receiving
 	// a batch, where Postgres does not count it as idle.
@@ -29,7 +28,8 @@ const (
 		WHERE locktype = 'advisory' AND classid = 1734505584 AND objid = 1 AND objsubid = 2 AND granted
 		AND datname = current_database() AND wait_event_type = 'Client' AND state_change < now() - interval '4 seconds'`
 
-	readHead = `SELECT coalesce(e.position, 0), e.hash, coalesce(e.time, 'epoch'), s.epoch, s.format FROM log_state s
+	readHead = `SELECT coalesce(e.position, 0), e.hash, coalesce(e.time, 'epoch'), s.epoch, s.format,
+		clock_timestamp(), pg_is_in_recovery() FROM log_state s
 		LEFT JOIN (SELECT position, hash, time FROM events ORDER BY position DESC LIMIT 1) e ON true`
 )
 
@@ -38,8 +38,10 @@ var errNoAppendLock = errors.New("take the append lock")
 // lockedTx is a transaction that holds the append lock, with what it has read.
 // BEGIN and COMMIT travel with other statements, to save round trips under the lock.
 type lockedTx struct {
-	conn     *pgxpool.Conn
-	head     Head
+	conn *pgxpool.Conn
+	head Head
+	// now is Postgres's time when it gave us the lock, and so that of the events.
+	now      time.Time
 	versions map[string]int64
 	claimed  map[claimKey]bool
 }
@@ -54,12 +56,16 @@ func (s *Store) begin(ctx context.Context, batch []*request) (*lockedTx, error) 
 		return nil, fmt.Errorf("connect to Postgres: %w", err)
 	}
 	tx := &lockedTx{conn: conn, versions: map[string]int64{}, claimed: map[claimKey]bool{}}
-	var format int
+	var (
+		format  int
+		standby bool
+		asked   = time.Now()
+	)
 	reads := &pgx.Batch{}
 	reads.Queue("BEGIN ISOLATION LEVEL READ COMMITTED")
 	reads.Queue(takeLock)
 	reads.Queue(readHead).QueryRow(func(row pgx.Row) error {
-		return row.Scan(&tx.head.Position, &tx.head.Hash, &tx.head.Time, &tx.head.Epoch, &format)
+		return row.Scan(&tx.head.Position, &tx.head.Hash, &tx.head.Time, &tx.head.Epoch, &format, &tx.now, &standby)
 	})
 	tx.queuePreconditions(reads, batch)
 	if err := conn.SendBatch(ctx, reads).Close(); err != nil {
@@ -70,10 +76,18 @@ func (s *Store) begin(ctx context.Context, batch []*request) (*lockedTx, error) 
 		}
 		return nil, fmt.Errorf("%w: %w", errNoAppendLock, err)
 	}
-	if format > s.options.Format {
-		tx.end(ctx)
-		return nil, ErrOutdated
+	err = s.options.Clock.observe(tx.now, asked)
+	switch {
+	case standby:
+		err = ErrStandby
+	case format > s.options.Format:
+		err = ErrOutdated
 	}
+	if err != nil {
+		tx.end(ctx)
+		return nil, err
+	}
+	tx.now = s.options.Clock.shifted(tx.now).UTC().Truncate(time.Microsecond)
 	return tx, nil
 }
 
@@ -135,16 +149,4 @@ func (s *Store) RaiseFormat(ctx context.Context) error {
 		_, err := tx.Exec(ctx, `UPDATE log_state SET format = $1 WHERE format < $1`, s.options.Format)
 		return err
 	})
-}
-
-// CheckWritable returns an error if Postgres does not answer or this node is outdated.
-func (s *Store) CheckWritable(ctx context.Context) error {
-	var format int
-	if err := s.pool.QueryRow(ctx, `SELECT format FROM log_state`).Scan(&format); err != nil {
-		return err
-	}
-	if format > s.options.Format {
-		return ErrOutdated
-	}
-	return nil
 }

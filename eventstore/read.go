@@ -85,7 +85,7 @@ func attachPrivate(ctx context.Context, q Querier, events []Event, where string,
 // ReadHead returns the end of the log.
 func ReadHead(ctx context.Context, q Querier) (Head, error) {
 	var head Head
-	if err := q.QueryRow(ctx, readHead).Scan(&head.Position, &head.Hash, &head.Time, &head.Epoch, nil); err != nil {
+	if err := q.QueryRow(ctx, readHead).Scan(&head.Position, &head.Hash, &head.Time, &head.Epoch, nil, nil, nil); err != nil {
 		return Head{}, fmt.Errorf("read the log's head: %w", err)
 	}
 	return head, nil

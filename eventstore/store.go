@@ -1,6 +1,7 @@
 package eventstore
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgxpool"
+
+	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
 // Querier is a pool, a connection or a transaction.
@@ -32,6 +35,8 @@ type Options struct {
 	// Format rises whenever a release changes the schema, the event types or the
 	// read models. A store refuses to write to a database of a higher format.
 	Format int
+	// Clock follows Postgres's time. If it is nil the store keeps its own.
+	Clock *Clock
 }
 
 // Store appends to and reads the log.
@@ -45,12 +50,15 @@ type Store struct {
 	closed  chan struct{}
 	close   sync.Once
 
+	confirmations *coalesce.Group[struct{}, struct{}]
+
 	mu       sync.Mutex
 	appended chan struct{}
 }
 
 // New starts a store. Close it before the pool.
 func New(pool *pgxpool.Pool, options Options) *Store {
+	options.Clock = cmp.Or(options.Clock, &Clock{})
 	s := &Store{
 		pool:     pool,
 		options:  options,
@@ -60,6 +68,7 @@ func New(pool *pgxpool.Pool, options Options) *Store {
 		closed:   make(chan struct{}),
 		appended: make(chan struct{}),
 	}
+	s.confirmations = coalesce.New(s.confirmAll)
 	go s.commitQueued()
 	return s
 }
@@ -151,8 +160,7 @@ func (s *Store) WithLock(ctx context.Context, change func(tx Querier, head Head)
 	if err := change(tx.conn, tx.head); err != nil {
 		return err
 	}
-	_, err = tx.conn.Exec(ctx, "COMMIT")
-	return err
+	return tx.commit(ctx, &pgx.Batch{})
 }
 
 // Appended returns a channel that closes when this store next commits. Appends

@@ -6,14 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/jackc/pgx/v5"
-)
-
-const (
-	settleTimeout = 5 * time.Second
-	settleRetry   = 100 * time.Millisecond
 )
 
 // write numbers and commits the appends whose preconditions hold, and gives
@@ -37,6 +31,10 @@ func (s *Store) write(ctx context.Context, tx *lockedTx, batch []*request) error
 	queueEvents(writes, events)
 	queuePrivateRecords(writes, events)
 	queueForgetting(writes, accepted)
+	queueClaims(writes, accepted)
+	if tx.head.Time.After(tx.now) {
+		writes.Queue(`INSERT INTO true_times (position, time) VALUES ($1, $2)`, tx.head.Position, tx.now)
+	}
 	for _, r := range accepted {
 		queueSideEffects(writes, r)
 	}
@@ -45,9 +43,11 @@ func (s *Store) write(ctx context.Context, tx *lockedTx, batch []*request) error
 			return fmt.Errorf("project: %w", err)
 		}
 	}
-	writes.Queue("COMMIT")
-	if err := tx.conn.SendBatch(ctx, writes).Close(); err != nil {
+	if err := tx.commit(ctx, writes); err != nil {
 		tx.end(ctx)
+		if ctx.Err() != nil && errors.Is(err, ErrOutcomeUnknown) {
+			return err // The commit is still running, so there is nothing to look up.
+		}
 		committed, settleErr := s.settle(events[0])
 		if settleErr != nil {
 			return errors.Join(ErrOutcomeUnknown, err, settleErr)
@@ -89,7 +89,7 @@ func (tx *lockedTx) accept(a Append) []Event {
 		tx.versions[e.Stream]++
 		e.Position, e.StreamVersion = tx.head.Position+1, tx.versions[e.Stream]
 		e.Epoch = max(tx.head.Epoch, a.Epoch)
-		e.Time = e.Time.UTC().Truncate(time.Microsecond)
+		e.Time = tx.now
 		if e.Time.Before(tx.head.Time) {
 			e.Time = tx.head.Time
 		}
@@ -111,36 +111,9 @@ func (e *Event) saltPrivateRecords() {
 	}
 }
 
-// settle learns whether a transaction whose answer was lost committed. Taking
-// the lock first proves that the transaction is over, one way or the other.
-func (s *Store) settle(first Event) (committed bool, err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), settleTimeout)
-	defer cancel()
-	for {
-		err = s.WithLock(ctx, func(tx Querier, _ Head) error {
-			return tx.QueryRow(ctx, `SELECT EXISTS (SELECT FROM events WHERE position = $1 AND id = $2)`,
-				first.Position, first.ID).Scan(&committed)
-		})
-		if err == nil {
-			return committed, nil
-		}
-		select {
-		case <-ctx.Done():
-			return false, err
-		case <-time.After(settleRetry):
-		}
-	}
-}
-
 func queueSideEffects(writes *pgx.Batch, r *request) {
 	if r.Epoch > 0 {
 		writes.Queue(`UPDATE log_state SET epoch = $1`, r.stored[0].Epoch)
-	}
-	for _, claim := range r.Releases {
-		writes.Queue(`DELETE FROM claims WHERE kind = $1 AND value = $2`, claim.Kind, claim.Value)
-	}
-	if len(r.Claims) > 0 {
-		queueClaims(writes, r.Claims)
 	}
 	for _, statement := range r.Statements {
 		writes.Queue(statement.SQL, statement.Args...)

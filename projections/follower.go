@@ -75,7 +75,7 @@ func (f *follower) sync() (mark, error) { return f.reads.Do(struct{}{}) }
 // follow reads again the last event that it knows, to notice a database that went back in time.
 func (f *follower) follow(ctx context.Context) error {
 	rows, err := f.db.Query(ctx, `SELECT position, hash, id, aggregate_id, subject_id, type,
-		(SELECT rebuilds FROM log_state) FROM events WHERE position >= $1 ORDER BY position LIMIT `+strconv.Itoa(maxFollowed), f.at.position)
+		(SELECT rebuilds FROM log_state), pg_is_in_recovery() FROM events WHERE position >= $1 ORDER BY position LIMIT `+strconv.Itoa(maxFollowed), f.at.position)
 	if err != nil {
 		return err
 	}
@@ -85,11 +85,14 @@ func (f *follower) follow(ctx context.Context) error {
 		event              domain.ID
 		aggregate, subject domain.ID
 		eventType          string
-		forgetAll          bool
+		standby, forgetAll bool
 		count              int
 	)
-	targets := []any{&position, &hash, (*zeronull.UUID)(&event), (*zeronull.UUID)(&aggregate), (*zeronull.UUID)(&subject), &eventType, &rebuilds}
+	targets := []any{&position, &hash, (*zeronull.UUID)(&event), (*zeronull.UUID)(&aggregate), (*zeronull.UUID)(&subject), &eventType, &rebuilds, &standby}
 	_, err = pgx.ForEachRow(rows, targets, func() error {
+		if standby {
+			return eventstore.ErrStandby
+		}
 		if count++; count == 1 {
 			forgetAll = position != f.at.position || !bytes.Equal(hash, f.hash)
 			return nil
@@ -120,11 +123,15 @@ func (f *follower) startOver(ctx context.Context) error {
 	var (
 		position, rebuilds int64
 		hash               []byte
+		standby            bool
 	)
-	err := f.db.QueryRow(ctx, `SELECT coalesce(position, 0), hash, rebuilds FROM log_state
-		LEFT JOIN (SELECT position, hash FROM events ORDER BY position DESC LIMIT 1) head ON true`).Scan(&position, &hash, &rebuilds)
+	err := f.db.QueryRow(ctx, `SELECT coalesce(position, 0), hash, rebuilds, pg_is_in_recovery() FROM log_state
+		LEFT JOIN (SELECT position, hash FROM events ORDER BY position DESC LIMIT 1) head ON true`).Scan(&position, &hash, &rebuilds, &standby)
 	if err != nil {
 		return err
+	}
+	if standby {
+		return eventstore.ErrStandby
 	}
 	// In an older database positions repeat, and a stripe beyond its head would keep its ids out of the cache.
 	for i := range f.touched {

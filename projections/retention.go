@@ -2,6 +2,7 @@ package projections
 
 import (
 	"context"
+	"encoding/json"
 	"time"
 
 	"github.com/gatebook/gatebook/domain/system"
@@ -11,19 +12,8 @@ import (
 // SweepDue returns the range of at most span positions in which client records
 // from before a time remain, and whether there are any or sessions have expired.
 func (q Queries) SweepDue(ctx context.Context, before, now time.Time, span int64) (after, through int64, due bool, err error) {
-	last, err := eventstore.Select(ctx, q.db, `SELECT `+eventstore.EventColumns+
-		` FROM events WHERE type = 'log.swept' ORDER BY type DESC, position DESC LIMIT 1`)
-	if err != nil {
+	if after, err = q.SweptThrough(ctx); err != nil {
 		return 0, 0, false, err
-	}
-	records, err := decodeAll(last)
-	if err != nil {
-		return 0, 0, false, err
-	}
-	for _, r := range records {
-		if swept, ok := r.Event.(*system.Swept); ok {
-			after = swept.Through
-		}
 	}
 	var oldest, cutoff int64
 	err = q.db.QueryRow(ctx, `SELECT cutoff,
@@ -35,4 +25,17 @@ func (q Queries) SweepDue(ctx context.Context, before, now time.Time, span int64
 		return after, after, due, err
 	}
 	return after, min(oldest+span, cutoff), true, err
+}
+
+// SweptThrough returns the last position whose client record was deleted for its age.
+func (q Queries) SweptThrough(ctx context.Context) (int64, error) {
+	last, err := eventstore.Select(ctx, q.db, `SELECT `+eventstore.EventColumns+
+		` FROM events WHERE type = 'log.swept' ORDER BY type DESC, position DESC LIMIT 1`)
+	if err != nil || len(last) == 0 {
+		return 0, err
+	}
+	// Every version of the event begins with the fields of the first.
+	var swept system.SweptV1
+	err = json.Unmarshal(last[0].Payload, &swept)
+	return swept.Through, err
 }

@@ -28,8 +28,12 @@ var sessions = &model[session.Session]{
 	// A row without a user is an event that raced with the sweep of its session.
 	gone: func(s *session.Session) bool { return s.Ended || s.UserID == domain.None },
 	sweep: func(table string, r domain.Record, writes *pgx.Batch) {
-		if _, swept := r.Event.(*system.Swept); swept {
-			writes.Queue(`DELETE FROM `+table+` WHERE expires_at <= $1 AND position < $2`, r.Time, r.Position)
+		const expired = ` WHERE expires_at <= $1 AND position < $2`
+		switch swept := r.Event.(type) {
+		case *system.Swept:
+			writes.Queue(`DELETE FROM `+table+expired, swept.ExpiredBy, r.Position)
+		case *system.SweptV1:
+			writes.Queue(`DELETE FROM `+table+expired, r.Time, r.Position)
 		}
 	},
 }

@@ -41,7 +41,7 @@ func (c *eventsCommand) Validate() error {
 }
 
 func (c *eventsCommand) Run(env *environment) error {
-	return env.withLog(app.Options{Endless: c.Follow}, func(core *app.Core) error {
+	return env.withLog(app.Options{Endless: c.Follow, ReadOnly: true}, func(core *app.Core) error {
 		out := bufio.NewWriter(env.out)
 		for {
 			count, err := c.printPage(env, core.Queries, out)

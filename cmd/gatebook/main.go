@@ -29,7 +29,8 @@ type commandLine struct {
 	Serve   serveCommand   `cmd:"" help:"Migrate, then run the API, the relay and the mailer."`
 	Migrate migrateCommand `cmd:"" help:"Bring the database up to this version, and exit."`
 	Replay  replayCommand  `cmd:"" help:"Rebuild the read models from the log, while serving."`
-	Verify  verifyCommand  `cmd:"" help:"Check the log's hash chain."`
+	Verify  verifyCommand  `cmd:"" help:"Check the log, and list its restores and rewrites."`
+	Stream  streamCommand  `cmd:"" help:"Decide whose the NATS stream is, when the relay has stopped."`
 	Events  eventsCommand  `cmd:"" help:"Print published events as JSON lines."`
 	Status  statusCommand  `cmd:"" help:"Show the log's head, the lag of relay and consumers, and failed mail."`
 	Keys    keysCommand    `cmd:"" help:"Manage the keys that sign access tokens, and the secret key."`
@@ -102,7 +103,11 @@ func (e *environment) withServices(prepare func(*app.Core, context.Context) erro
 		if err != nil {
 			return err
 		}
-		return use(core, services)
+		if err := use(core, services); err != nil {
+			return err
+		}
+		// A second run may have found the work of a first that no standby confirmed.
+		return core.Store.Confirm()
 	})
 }
 

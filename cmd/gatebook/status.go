@@ -9,12 +9,15 @@ import (
 	"github.com/gatebook/gatebook/internal/app"
 )
 
-const natsTimeout = 3 * time.Second
+const (
+	natsTimeout = 3 * time.Second
+	shownLosses = 100
+)
 
 type statusCommand struct{}
 
 func (statusCommand) Run(env *environment) error {
-	return env.withLog(app.Options{}, func(core *app.Core) error {
+	return env.withLog(app.Options{ReadOnly: true}, func(core *app.Core) error {
 		status, err := core.Status(env.ctx)
 		if err != nil {
 			return err
@@ -23,18 +26,45 @@ func (statusCommand) Run(env *environment) error {
 		if status.Head.Position > 0 {
 			env.printf(", hash %x", status.Head.Hash)
 		}
-		running := "running"
-		if status.Relay.Holder == domain.None {
-			running = "not running"
-		}
-		env.printf("\nRelay     %s, at position %d, lag %d events%s\n", running, status.Relay.Position, status.Relay.Lag, oldest(status.Relay.OldestWaiting))
+		env.printf("\n")
+		printClock(env, core, status)
+		printRelay(env, status)
 		if core.Config.NATSURL == "" && status.Relay.Holder == domain.None {
 			env.printf("Consumers unknown: embedded NATS runs only with `gatebook serve`\n")
 		} else {
 			printConsumerLag(env, core)
 		}
-		return printMail(env, core, status.Mail)
+		if err := printMail(env, core, status.Mail); err != nil {
+			return err
+		}
+		return printRestores(env, core, shownLosses)
 	})
+}
+
+func printClock(env *environment, core *app.Core, status app.Status) {
+	if err := core.SyncClock(env.ctx); err != nil {
+		env.printf("Clock     %v\n", err)
+	}
+	if status.Ahead >= time.Second {
+		env.printf("Clock     the log is ahead of Postgres's clock by %s. New events are dated %s until then; sessions, as_of and retention go by the true time\n",
+			status.Ahead.Round(time.Second), status.Head.Time.Format(time.RFC3339))
+	}
+}
+
+func printRelay(env *environment, status app.Status) {
+	state, why := "running", ""
+	switch {
+	case status.Stopped != "":
+		state, why = "stopped", status.Stopped
+	case status.Relay.LastError != "":
+		state, why = "failing", status.Relay.LastError
+	case status.Relay.Holder == domain.None:
+		state = "not running"
+	}
+	env.printf("Relay     %s, at position %d, lag %d events%s\n", state, status.Relay.Position, status.Relay.Lag, oldest(status.Relay.OldestWaiting))
+	if why != "" {
+		env.printf("          %s\n", why)
+	}
 }
 
 func oldest(since time.Time) string {
@@ -53,8 +83,12 @@ func printConsumerLag(env *environment, core *app.Core) {
 		return
 	}
 	for _, consumer := range consumers {
-		// Clients choose these names, so control characters are escaped.
-		quoted := strconv.Quote(consumer.Name)
-		env.printf("Consumer  %s, lag %d events\n", quoted[1:len(quoted)-1], consumer.Lag)
+		env.printf("Consumer  %s, lag %d events\n", escaped(consumer.Name), consumer.Lag)
 	}
+}
+
+// escaped keeps control characters in others' text away from the terminal.
+func escaped(text string) string {
+	quoted := strconv.Quote(text)
+	return quoted[1 : len(quoted)-1]
 }

@@ -23,7 +23,7 @@ func Events() []domain.Event {
 		&user.Deactivated{}, &user.Reactivated{}, &user.Erased{},
 		&user.VerificationRequested{}, &user.EmailVerified{}, &user.Reclaimed{},
 		&user.EmailChangeRequested{}, &user.EmailChanged{}, &user.MagicLinkRequested{},
-		&user.PasswordResetRequested{}, &user.PasswordChanged{}, &user.PasswordRehashed{},
+		&user.PasswordResetRequested{}, &user.PasswordChanged{}, &user.PasswordRehashed{}, &user.PasswordRemoved{},
 		&user.GoogleLinked{}, &user.LoginFailed{}, &user.ThrottleCleared{},
 		&user.MFASetUp{}, &user.MFAEnabled{}, &user.MFACodeUsed{}, &user.RecoveryCodeUsed{},
 		&user.RecoveryCodesReplaced{}, &user.MFADisabled{}, &user.MFAResealed{},
@@ -37,7 +37,8 @@ func Events() []domain.Event {
 		&signup.Requested{}, &signup.Completed{}, &signup.Forgotten{},
 		&apikey.Created{}, &apikey.Revoked{},
 		&passkey.Added{}, &passkey.Renamed{}, &passkey.Used{}, &passkey.Removed{},
-		&system.Restored{}, &system.Swept{}, &system.KeyRotated{}, &system.MailRetried{},
+		&system.Restored{}, &system.RestoredV1{}, &system.EventsLost{}, &system.RewriteFound{}, &system.RewriteAcknowledged{},
+		&system.Swept{}, &system.SweptV1{}, &system.KeyRotated{}, &system.MailRetried{},
 	}
 }
 

@@ -103,16 +103,21 @@ func TestTheDocsListEveryTypeWithItsDataFields(t *testing.T) {
 	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z_]+\\.[a-z_]+)` \\|([^|]*)\\|").FindAllStringSubmatch(string(page), -1) {
 		documented[row[1]] = slices.Sorted(slices.Values(regexp.MustCompile(`[a-z_]+`).FindAllString(row[2], -1)))
 	}
+	// A later version of a type only adds fields, and the page lists them all.
+	fields := map[string]map[string]json.RawMessage{}
 	for _, s := range samples(t) {
-		var data map[string]json.RawMessage
+		data := fields[s.published.Type]
 		if text, err := json.Marshal(s.published.Data); err != nil || json.Unmarshal(text, &data) != nil {
 			t.Fatalf("the data of %s is no object: %v", s.published.Type, err)
 		}
-		got, listed := documented[s.published.Type]
+		fields[s.published.Type] = data
+	}
+	for name, data := range fields {
+		got, listed := documented[name]
 		if want := slices.Sorted(maps.Keys(data)); !listed || !slices.Equal(got, want) {
-			t.Errorf("docs/events.md must list %s with %v, and has %v", s.published.Type, want, got)
+			t.Errorf("docs/events.md must list %s with %v, and has %v", name, want, got)
 		}
-		delete(documented, s.published.Type)
+		delete(documented, name)
 	}
 	for name := range documented {
 		t.Errorf("docs/events.md lists %s, which is not in the catalog", name)

@@ -91,3 +91,18 @@ func storedKind(kind domain.Kind, aggregate, subject domain.ID) string {
 	}
 	return string(kind) + "/" + aggregate.String()
 }
+
+// RecordKinds returns the kinds of private record that an event may have been stored
+// with, in order, and the kinds of the subject's earlier records that it deletes.
+func RecordKinds(e domain.Event, aggregate, subject domain.ID) (stores, deletes []string) {
+	for _, field := range privateFields(e) {
+		kind := storedKind(field.Kind, aggregate, subject)
+		if field.Replaces {
+			deletes = append(deletes, kind)
+		}
+		if field.Value != nil {
+			stores = append(stores, kind)
+		}
+	}
+	return stores, deletes
+}

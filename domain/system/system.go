@@ -13,25 +13,25 @@ const (
 	OperatorImport = "import"
 )
 
-// Restored begins a new epoch, which ends every session and voids every link.
-type Restored struct{}
-
-func (*Restored) Type() domain.Type { return domain.V1("log.restored") }
-
-func (*Restored) Describe() (string, domain.Facts) {
-	return "The database was restored from an earlier state. All sessions and links ended.", domain.Facts{}
-}
-
 // Swept deletes expired sessions, and the IP addresses and user agents from before a time.
 type Swept struct {
+	SweptV1
+	// ExpiredBy is Postgres's time. The event's own may be later, in a log that is ahead of the clock.
+	ExpiredBy time.Time `json:"expired_by"`
+}
+
+func (*Swept) Type() domain.Type { return domain.Type{Name: "log.swept", Version: 2} }
+
+// SweptV1 is Swept as older logs hold it. It deletes the sessions that expired by the event's time.
+type SweptV1 struct {
 	Before time.Time `json:"before"`
 	// Through is the last position whose client record is gone.
 	Through int64 `json:"through"`
 }
 
-func (*Swept) Type() domain.Type { return domain.V1("log.swept") }
+func (*SweptV1) Type() domain.Type { return domain.V1("log.swept") }
 
-func (e *Swept) Describe() (string, domain.Facts) {
+func (e *SweptV1) Describe() (string, domain.Facts) {
 	return "Expired sessions, and IP addresses past their retention, were deleted.", domain.Facts{Before: e.Before}
 }
 

@@ -4,10 +4,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/uuid"
 	"golang.org/x/crypto/bcrypt"
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/google/googletest"
 	"github.com/gatebook/gatebook/internal/testenv"
@@ -29,7 +31,7 @@ func (h history) live() credentials {
 	h.operatorsWork()
 	h.Advance(2 * time.Hour)
 	must(h.t, h.Peer("RETENTION=1h").Tidy(h.t.Context()))
-	must(h.t, h.Commands.RecordRestore(h.t.Context(), 1, nil, nil))
+	h.recovery()
 
 	ana := h.Register("ana@example.com", "Café Zürich")
 	h.teamChanges(ana)
@@ -122,6 +124,22 @@ func (h history) teamChanges(ana *apitest.Person) {
 	ana.Call("DELETE", "invitations/"+invitation, nil).Want(200)
 	ana.Call("POST", "invitations", body{"email": "jo@example.com", "department": "Ops"}).Want(201)
 	h.operator("DELETE", "users/"+hal.ID, nil)
+}
+
+// recovery records what a relay would after a restore that lost a new password, and after a rewrite.
+func (h history) recovery() {
+	ctx, kim := h.t.Context(), domain.ID(uuid.MustParse(h.Register("kim@example.com", "Kiln").ID))
+	lost := system.LostEvent{Position: 99, Epoch: 1, ID: uuid.New(), Type: "user.password_changed", Time: h.Now(), Subject: kim, UserID: kim}
+	revocations := system.NewRevocations()
+	revocations.Add(lost)
+	must(h.t, h.Commands.RecordRestore(ctx, system.CauseFailover, 1))
+	must(h.t, h.Commands.RecordLoss(ctx, []system.LostEvent{lost}))
+	must(h.t, h.Commands.RepeatRevocations(ctx, revocations))
+
+	must(h.t, h.Commands.RecordRewrite(ctx, system.RewriteFound{From: 2, Through: 3, PublishedHash: "01", StoredHash: "02"}))
+	report, _, err := h.Verify(ctx, nil, nil)
+	must(h.t, err)
+	must(h.t, h.Commands.AcknowledgeRewrite(ctx, report.Acknowledge("Made for this fixture")[0]))
 }
 
 func (h history) passkeys(p *apitest.Person) {

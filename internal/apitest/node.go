@@ -37,9 +37,10 @@ type Node struct {
 	// Env holds the node's settings, by their full names.
 	Env map[string]string
 
-	t     testing.TB
-	ahead *atomic.Int64
-	logs  *logBuffer
+	t       testing.TB
+	ahead   *atomic.Int64
+	wrongBy atomic.Int64
+	logs    *logBuffer
 }
 
 // Start runs a node on a new database, with embedded NATS and without rate
@@ -81,8 +82,11 @@ func (n *Node) start(only app.Part, settings []string) {
 		n.t.Fatal(err)
 	}
 	n.logs = &logBuffer{}
-	now := func() time.Time { return time.Now().Add(time.Duration(n.ahead.Load())) }
-	options := app.Options{Logger: telemetry.NewLogger(n.logs, slog.LevelDebug, "text"), Now: now}
+	clock := &eventstore.Clock{
+		Ahead: func() time.Duration { return time.Duration(n.ahead.Load()) },
+		Node:  func() time.Time { return time.Now().Add(time.Duration(n.wrongBy.Load())) },
+	}
+	options := app.Options{Logger: telemetry.NewLogger(n.logs, slog.LevelDebug, "text"), Clock: clock}
 	if n.Node, err = app.Start(n.t.Context(), cfg, app.NodeOptions{Options: options, Only: only}); err != nil {
 		n.t.Fatalf("start a node: %v", err)
 	}
@@ -99,7 +103,10 @@ func (n *Node) start(only app.Part, settings []string) {
 	})
 }
 
-// Advance moves the clock of this node and its peers forward.
+// SetWallClockWrong puts the clock of this node's machine ahead of Postgres's, or behind it.
+func (n *Node) SetWallClockWrong(by time.Duration) { n.wrongBy.Store(int64(by)) }
+
+// Advance moves time forward, for this node, its peers and the log.
 func (n *Node) Advance(d time.Duration) { n.ahead.Add(int64(d)) }
 
 // Logs returns all that the node has logged.
@@ -113,8 +120,8 @@ func (n *Node) Logs() string {
 func (n *Node) CheckLog() {
 	n.t.Helper()
 	ctx := context.Background()
-	if _, err := eventstore.Verify(ctx, n.Pool, nil, nil); err != nil {
-		n.t.Errorf("verify: %v", err)
+	if report, _, err := n.Verify(ctx, nil, nil); err != nil || len(report.Open()) > 0 {
+		n.t.Errorf("verify: findings %v, error %v", report.Open(), err)
 	}
 	differences, _, err := n.Replayer(nil).Check(ctx)
 	if err != nil || len(differences) > 0 {

@@ -23,8 +23,10 @@ import (
 // Options say how a process uses the database.
 type Options struct {
 	Logger *slog.Logger
-	// Now defaults to time.Now.
-	Now func() time.Time
+	// Clock is set by tests that move time.
+	Clock *eventstore.Clock
+	// ReadOnly is for a subcommand that changes nothing, and so may be pointed at a standby.
+	ReadOnly bool
 	// Own and Endless are those of postgres.Options.
 	Own, Endless bool
 }
@@ -33,22 +35,22 @@ type Options struct {
 type Core struct {
 	Config config.Config
 	Logger *slog.Logger
-	Now    func() time.Time
+	// Now is Postgres's time, the only one that counts.
+	Now func() time.Time
 	// DatabaseURL is the configured one, or that of embedded Postgres.
 	DatabaseURL string
 	Pool        *pgxpool.Pool
 	Store       *eventstore.Store
 	Queries     projections.Queries
 
+	clock   *eventstore.Clock
 	closers []func() error
 }
 
 // Open connects to Postgres, starting it if it is embedded. It does not look at the schema.
 func Open(ctx context.Context, cfg config.Config, options Options) (*Core, error) {
-	c := &Core{Config: cfg, Logger: cmp.Or(options.Logger, slog.Default()), Now: options.Now, DatabaseURL: cfg.DatabaseURL}
-	if c.Now == nil {
-		c.Now = time.Now
-	}
+	clock := cmp.Or(options.Clock, &eventstore.Clock{})
+	c := &Core{Config: cfg, Logger: cmp.Or(options.Logger, slog.Default()), Now: clock.Now, DatabaseURL: cfg.DatabaseURL, clock: clock}
 	if c.DatabaseURL == "" {
 		server, err := postgres.Start(ctx, postgres.Options{Dir: cfg.DataDir, Logger: c.Logger, Own: options.Own, Endless: options.Endless})
 		if err != nil {
@@ -56,16 +58,26 @@ func Open(ctx context.Context, cfg config.Config, options Options) (*Core, error
 		}
 		c.DatabaseURL, c.closers = server.URL(), append(c.closers, server.Stop)
 	}
+	open := database.Open
+	if options.ReadOnly {
+		open = database.OpenToRead
+	}
 	var err error
-	if c.Pool, err = database.Open(ctx, c.DatabaseURL, cfg.DatabasePoolSize); err != nil {
+	if c.Pool, err = open(ctx, c.DatabaseURL, cfg.DatabasePoolSize); err != nil {
 		return nil, errors.Join(err, c.Close())
 	}
 	c.onClose(c.Pool.Close)
-	c.Store = eventstore.New(c.Pool, eventstore.Options{Projector: projections.Projector{}, Format: Format()})
+	if err := c.SyncClock(ctx); err != nil && (!options.ReadOnly || !errors.Is(err, eventstore.ErrClockSkew)) {
+		return nil, errors.Join(err, c.Close())
+	}
+	c.Store = eventstore.New(c.Pool, eventstore.Options{Projector: projections.Projector{}, Format: Format(), Clock: clock})
 	c.onClose(c.Store.Close)
 	c.Queries = projections.NewQueries(c.Pool)
 	return c, nil
 }
+
+// SyncClock sets Now by Postgres's clock, and returns eventstore.ErrClockSkew if the node's is far from it.
+func (c *Core) SyncClock(ctx context.Context) error { return c.clock.Sync(ctx, c.Pool) }
 
 // Format rises with every new migration, event type or layout of the read models, none of which is ever taken back.
 func Format() int { return database.SchemaVersion() + len(catalog.Events()) + projections.Layout }
@@ -110,7 +122,7 @@ func (c *Core) CheckSchema(ctx context.Context) error {
 	if err := database.CheckSchema(ctx, c.Pool); err != nil {
 		return err
 	}
-	return c.Store.CheckWritable(ctx)
+	return c.Store.CheckFormat(ctx)
 }
 
 // CheckMigrated is CheckSchema for the read models too.

@@ -12,7 +12,7 @@ import (
 const (
 	// keepDeliveries is how long an operator can look up a finished mail.
 	keepDeliveries = 30 * 24 * time.Hour
-	// keepSpent outlasts any difference between the nodes' clocks.
+	// keepSpent outlasts every request that read a token before it expired.
 	keepSpent = time.Hour
 )
 
@@ -34,6 +34,10 @@ func (n *Node) tidyForever(ctx context.Context) error {
 
 // Tidy deletes what has expired or outlived its retention. Any number of nodes may do so at once.
 func (n *Node) Tidy(ctx context.Context) error {
+	// If the clocks disagree, Postgres's may be the wrong one.
+	if err := n.SyncClock(ctx); err != nil {
+		return err
+	}
 	now := n.Now()
 	return errors.Join(
 		n.Commands.Sweep(ctx),

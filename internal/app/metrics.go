@@ -13,6 +13,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
+	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/telemetry"
 )
 
@@ -89,7 +90,17 @@ func (g gauges) Collect(metrics chan<- prometheus.Metric) {
 	gauge("log_epoch", "Epoch of the log, which a restore raises.", float64(status.Head.Epoch))
 	gauge("relay_lag_events", "Events that NATS has not acknowledged.", float64(status.Relay.Lag))
 	gauge("relay_lag_seconds", "Age of the oldest event that NATS has not acknowledged.", age(status.Relay.OldestWaiting))
+	gauge("relay_stopped", "Whether the relay waits for an operator: gatebook status says why.", oneIf(status.Stopped != ""))
+	gauge("log_ahead_seconds", "How far the last event's time is in the future.", status.Ahead.Seconds())
+	gauge("clock_wrong", "Whether this node's clock is too far from Postgres's to write.", oneIf(errors.Is(g.node.SyncClock(ctx), eventstore.ErrClockSkew)))
 	gauge("mail_pending", "Mail that is owed and not yet sent.", float64(status.Mail.Pending))
 	gauge("mail_lag_seconds", "Age of the oldest mail that is not yet sent.", age(status.Mail.OldestPending))
 	gauge("mail_failed", "Mail that was given up on.", float64(status.Mail.Failed))
+}
+
+func oneIf(condition bool) float64 {
+	if condition {
+		return 1
+	}
+	return 0
 }

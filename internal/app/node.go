@@ -91,6 +91,7 @@ func (n *Node) start(ctx context.Context, listener net.Listener, options NodeOpt
 	if err := n.startTelemetry(ctx); err != nil {
 		return err
 	}
+	n.run("database watch", n.watchDatabase)
 	if options.Only != PartAPI {
 		if err := n.startWorkers(options.Links); err != nil {
 			return err

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/backup"
 	"github.com/gatebook/gatebook/internal/config"
@@ -14,6 +15,7 @@ import (
 	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/password"
 	"github.com/gatebook/gatebook/internal/ratelimit"
+	"github.com/gatebook/gatebook/internal/relay"
 	"github.com/gatebook/gatebook/internal/seal"
 	"github.com/gatebook/gatebook/internal/tokens"
 	"github.com/gatebook/gatebook/internal/totp"
@@ -76,7 +78,7 @@ func (c *Core) Services(ctx context.Context) (*Services, error) {
 	deps := commands.Dependencies{
 		Store: c.Store, State: c.Queries, StateIn: func(tx eventstore.Querier) commands.State { return projections.NewQueries(tx) },
 		Outbox: mailer.Outbox{}, Hasher: s.Hasher, Secrets: secrets, Links: s.Tokens, Throttle: s.Limiter,
-		Rotations: usage.NewRotations(c.Pool), TOTP: authenticators{}, Ceremonies: ceremonies,
+		Rotations: usage.NewRotations(c.Pool, c.Store), TOTP: authenticators{}, Ceremonies: ceremonies,
 		AfterErasure: c.dropAbandonedShadows, Now: c.Now, Logger: c.Logger,
 	}
 	if len(cfg.GoogleClientIDs) > 0 {
@@ -89,7 +91,12 @@ func (c *Core) Services(ctx context.Context) (*Services, error) {
 		InviteTTL: cfg.InviteTTL, ResetTTL: cfg.ResetTTL, Retention: cfg.Retention,
 	})
 	c.onClose(s.Commands.Close)
-	return s, backup.Finish(ctx, c.Pool, func(epoch int) error { return s.Commands.RecordRestore(ctx, epoch, nil, nil) })
+	return s, backup.Finish(ctx, c.Pool, func(epoch int) error {
+		if err := relay.MarkRestored(ctx, c.Pool); err != nil {
+			return err
+		}
+		return s.Commands.RecordRestore(ctx, system.CauseBackup, epoch)
+	})
 }
 
 // dropAbandonedShadows only logs a failure, because the janitor tries again.

@@ -2,12 +2,10 @@ package app
 
 import (
 	"context"
-
-	"github.com/nats-io/nats.go"
+	"strings"
+	"time"
 
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/internal/bus"
-	embeddednats "github.com/gatebook/gatebook/internal/embedded/nats"
 	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/relay"
 )
@@ -17,6 +15,10 @@ type Status struct {
 	Head  eventstore.Head
 	Relay relay.Status
 	Mail  mailer.Status
+	// Ahead is how far the last event's time is in the future.
+	Ahead time.Duration
+	// Stopped says why the relay waits for an operator, and what to do.
+	Stopped string
 }
 
 // Status asks Postgres alone.
@@ -27,27 +29,12 @@ func (c *Core) Status(ctx context.Context) (s Status, err error) {
 	if s.Relay, err = relay.ReadStatus(ctx, c.Pool); err != nil {
 		return s, err
 	}
+	s.Ahead = max(s.Head.Time.Sub(c.Now()), 0)
+	if s.Relay.Stopped != "" {
+		s.Stopped = "at " + s.Relay.StoppedAt + ", " + s.Relay.Stopped
+	} else if strings.HasPrefix(s.Relay.LastError, relay.ErrStopped.Error()) {
+		s.Stopped = strings.TrimPrefix(s.Relay.LastError, relay.ErrStopped.Error()+": ")
+	}
 	s.Mail, err = mailer.NewDeliveries(c.Pool).Status(ctx)
 	return s, err
-}
-
-// Consumers asks the configured NATS, or the one that a running node embeds.
-func (c *Core) Consumers(ctx context.Context) ([]bus.Consumer, error) {
-	conn, err := c.connectAsClient()
-	if err != nil {
-		return nil, err
-	}
-	defer conn.Close()
-	return bus.Consumers(ctx, conn)
-}
-
-func (c *Core) connectAsClient() (*nats.Conn, error) {
-	if c.Config.NATSURL != "" {
-		return c.ConnectOutsideNATS()
-	}
-	url, err := embeddednats.LastURL(c.Config.DataDir)
-	if err != nil {
-		return nil, err
-	}
-	return nats.Connect(url, nats.Token(c.Config.NATSClientToken))
 }

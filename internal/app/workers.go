@@ -2,14 +2,11 @@ package app
 
 import (
 	"encoding/json"
-	"fmt"
 	"io"
-
-	"github.com/nats-io/nats.go"
 
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/bus"
-	embeddednats "github.com/gatebook/gatebook/internal/embedded/nats"
+	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/relay"
 	"github.com/gatebook/gatebook/projections"
 )
@@ -25,42 +22,12 @@ func (n *Node) startWorkers(links io.Writer) error {
 		return err
 	}
 	n.run("relay", relay.New(relay.Options{
-		Pool: n.Pool, Conn: conn, Appended: n.Store.Appended, Encode: encodePublished, Restorer: n.Commands, Logger: n.Logger,
-		Stream: bus.StreamOptions{Replicas: cfg.NATSReplicas, MaxBytes: cfg.NATSMaxBytes, MaxAge: cfg.NATSMaxAge},
+		Pool: n.Pool, Conn: conn, Appended: n.Store.Appended, Encode: encodePublished, History: n.History(n.Services), Logger: n.Logger,
+		Address: n.streamAddress(), Mailer: mailer.Consumer,
+		Stream: bus.StreamOptions{Name: n.StreamName(), Replicas: cfg.NATSReplicas, MaxBytes: cfg.NATSMaxBytes, MaxAge: cfg.NATSMaxAge},
 	}).Run)
 	n.run("janitor", n.tidyForever)
 	return nil
-}
-
-func (n *Node) connectNATS() (*nats.Conn, error) {
-	cfg := n.Config
-	if cfg.NATSURL != "" {
-		return n.ConnectOutsideNATS(nats.RetryOnFailedConnect(true), nats.MaxReconnects(-1), nats.IgnoreAuthErrorAbort())
-	}
-	server, err := embeddednats.Start(embeddednats.Options{
-		Dir: cfg.DataDir, Listen: cfg.NATSListen, ListenIsDefault: cfg.NATSListenIsDefault, ClientToken: cfg.NATSClientToken, Logger: n.Logger,
-	})
-	if err != nil {
-		return nil, err
-	}
-	n.onClose(server.Stop)
-	n.NATSURL = server.ClientURL()
-	return server.Connect(nats.MaxReconnects(-1))
-}
-
-// ConnectOutsideNATS connects to the configured servers.
-func (c *Core) ConnectOutsideNATS(options ...nats.Option) (*nats.Conn, error) {
-	options = append(options, nats.Name("gatebook"), nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
-		c.Logger.Warn("NATS reported an error", "error", err)
-	}))
-	if c.Config.NATSCreds != "" {
-		options = append(options, nats.UserCredentials(c.Config.NATSCreds))
-	}
-	conn, err := nats.Connect(c.Config.NATSURL, options...)
-	if err != nil {
-		return nil, fmt.Errorf("GATEBOOK_NATS_URL: %w", err)
-	}
-	return conn, nil
 }
 
 func encodePublished(e eventstore.Event) ([]byte, error) {

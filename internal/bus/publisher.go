@@ -98,7 +98,7 @@ func (p *Publisher) jetStream() (js jetstream.JetStream, err error) {
 	case p.closed:
 		return nil, errClosed
 	case !p.conn.IsConnected():
-		return nil, ErrDisconnected
+		return nil, Disconnected(p.conn)
 	case p.js == nil:
 		p.js, err = jetstream.New(p.conn, jetstream.WithPublishAsyncTimeout(requestTimeout))
 	}

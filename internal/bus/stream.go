@@ -14,13 +14,6 @@ import (
 )
 
 const (
-	// StreamName is the stream of published events.
-	StreamName = "GATEBOOK"
-	// Topic is the prefix of every subject. The event's type follows it.
-	Topic = "gatebook.events"
-	// AllSubjects matches every published event.
-	AllSubjects = Topic + ".>"
-
 	// DefaultMaxBytes and DefaultMaxAge bound a new stream.
 	DefaultMaxBytes = 1 << 30
 	DefaultMaxAge   = 30 * 24 * time.Hour
@@ -33,12 +26,17 @@ const (
 	requestTimeout = 2 * time.Second
 )
 
-// ErrDisconnected means that no NATS server is reachable at the moment.
-var ErrDisconnected = errors.New("not connected to NATS")
+var (
+	// ErrDisconnected means that no NATS server is reachable at the moment.
+	ErrDisconnected = errors.New("not connected to NATS")
+	// ErrDropsEvents refuses a stream that deletes what its consumers have read.
+	ErrDropsEvents = errors.New("the stream must have the retention policy limits")
+)
 
 // StreamOptions shape the stream. A zero field takes its default in a new
 // stream, and leaves an existing one as its operator set it.
 type StreamOptions struct {
+	Name     Name
 	Replicas int
 	MaxBytes int64
 	MaxAge   time.Duration
@@ -48,12 +46,23 @@ func (o StreamOptions) applyTo(config jetstream.StreamConfig) jetstream.StreamCo
 	config.Replicas = cmp.Or(o.Replicas, config.Replicas)
 	config.MaxBytes = cmp.Or(o.MaxBytes, config.MaxBytes)
 	config.MaxAge = cmp.Or(o.MaxAge, config.MaxAge)
-	config.Duplicates = min(duplicateWindow, cmp.Or(config.MaxAge, duplicateWindow))
+	// JetStream refuses a window that is longer than the age.
+	config.Duplicates = min(config.Duplicates, cmp.Or(config.MaxAge, config.Duplicates))
 	return config
 }
 
-// Subject is where events of one type are published.
-func Subject(eventType string) string { return Topic + "." + eventType }
+// FindStream returns the stream if it exists, and changes nothing.
+func FindStream(ctx context.Context, conn *nats.Conn, name Name) (jetstream.Stream, error) {
+	js, err := connected(conn)
+	if err != nil {
+		return nil, err
+	}
+	stream, err := js.Stream(ctx, name.Stream())
+	if err != nil {
+		return nil, fmt.Errorf("open stream %s: %w", name.Stream(), err)
+	}
+	return stream, nil
+}
 
 // OpenStream returns the stream with fresh CachedInfo, and creates it if it is missing.
 func OpenStream(ctx context.Context, conn *nats.Conn, options StreamOptions) (jetstream.Stream, error) {
@@ -63,21 +72,27 @@ func OpenStream(ctx context.Context, conn *nats.Conn, options StreamOptions) (je
 	}
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
-	stream, err := js.Stream(ctx, StreamName)
+	name := options.Name
+	stream, err := js.Stream(ctx, name.Stream())
 	if errors.Is(err, jetstream.ErrStreamNotFound) {
 		stream, err = js.CreateStream(ctx, options.applyTo(jetstream.StreamConfig{
-			Name:        StreamName,
+			Name:        name.Stream(),
 			Description: "Gatebook's events, as CloudEvents",
-			Subjects:    []string{AllSubjects},
+			Subjects:    []string{name.AllSubjects()},
 			Storage:     jetstream.FileStorage,
 			Discard:     jetstream.DiscardOld,
 			Replicas:    1,
 			MaxBytes:    DefaultMaxBytes,
 			MaxAge:      DefaultMaxAge,
+			Duplicates:  duplicateWindow,
 		}))
 	}
 	if err != nil {
-		return nil, fmt.Errorf("open stream %s: %w", StreamName, err)
+		return nil, fmt.Errorf("open stream %s: %w", name.Stream(), err)
+	}
+	// The relay would refill such a stream for ever, and a restore would find nothing in it.
+	if policy := stream.CachedInfo().Config.Retention; policy != jetstream.LimitsPolicy {
+		return nil, fmt.Errorf("%w, and %s has %s: make it again, or set GATEBOOK_NATS_NAME", ErrDropsEvents, name.Stream(), policy)
 	}
 	return stream, nil
 }
@@ -97,31 +112,23 @@ func Reconfigure(ctx context.Context, conn *nats.Conn, stream jetstream.Stream, 
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 	if _, err := js.UpdateStream(ctx, want); err != nil {
-		return fmt.Errorf("update stream %s: %w", StreamName, err)
+		return fmt.Errorf("update stream %s: %w", want.Name, err)
 	}
 	return nil
-}
-
-// ConsumerLag returns how many messages a durable consumer has yet to acknowledge.
-func ConsumerLag(ctx context.Context, conn *nats.Conn, durable string) (int64, error) {
-	js, err := connected(conn)
-	if err != nil {
-		return 0, err
-	}
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	defer cancel()
-	consumer, err := js.Consumer(ctx, StreamName, durable)
-	if err != nil {
-		return 0, fmt.Errorf("look up consumer %s: %w", durable, err)
-	}
-	info := consumer.CachedInfo()
-	return int64(info.NumPending) + int64(info.NumAckPending), nil
 }
 
 // connected refuses at once what nats.go would buffer until it times out.
 func connected(conn *nats.Conn) (jetstream.JetStream, error) {
 	if !conn.IsConnected() {
-		return nil, ErrDisconnected
+		return nil, Disconnected(conn)
 	}
 	return jetstream.New(conn, jetstream.WithDefaultTimeout(requestTimeout))
+}
+
+// Disconnected is ErrDisconnected with the cause that the connection knows of.
+func Disconnected(conn *nats.Conn) error {
+	if cause := conn.LastError(); cause != nil {
+		return fmt.Errorf("%w: %v", ErrDisconnected, cause)
+	}
+	return ErrDisconnected
 }

@@ -26,8 +26,10 @@ const (
 type SubscriberOptions struct {
 	Durable string
 	// Types are the event types that it receives: all if there are none.
-	Types  []string
-	Logger *slog.Logger
+	Types []string
+	// Allowed, if set, says whether the stream is ours to consume. It is asked again whenever the stream is idle.
+	Allowed func(context.Context) bool
+	Logger  *slog.Logger
 }
 
 // Subscriber is a Watermill subscriber on a durable consumer, which all
@@ -71,7 +73,7 @@ func (s *Subscriber) Subscribe(ctx context.Context, topic string) (<-chan *messa
 				return
 			}
 			// A missing stream is normal at a first start, and the relay's to report.
-			if !errors.Is(err, jetstream.ErrStreamNotFound) {
+			if err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
 				outage.Failed(err)
 			}
 			Sleep(ctx, reopenDelay)
@@ -88,6 +90,9 @@ func (s *Subscriber) Close() error {
 }
 
 func (s *Subscriber) consume(ctx context.Context, topic string, out chan<- *message.Message, outage *Outage) error {
+	if !s.allowed(ctx) {
+		return nil
+	}
 	consumer, err := s.open(ctx, topic)
 	if err != nil {
 		return err
@@ -100,12 +105,16 @@ func (s *Subscriber) consume(ctx context.Context, topic string, out chan<- *mess
 		}
 		if received == 0 {
 			// A consumer that is gone can be as silent as one that is idle.
-			if _, err := ConsumerLag(ctx, s.conn, s.options.Durable); err != nil {
+			if _, err := ConsumerInfo(ctx, s.conn, nameOfTopic(topic), s.options.Durable); err != nil || !s.allowed(ctx) {
 				return err
 			}
 		}
 	}
 	return ctx.Err()
+}
+
+func (s *Subscriber) allowed(ctx context.Context) bool {
+	return s.options.Allowed == nil || s.options.Allowed(ctx)
 }
 
 func (s *Subscriber) open(ctx context.Context, topic string) (jetstream.Consumer, error) {
@@ -123,7 +132,7 @@ func (s *Subscriber) open(ctx context.Context, topic string) (jetstream.Consumer
 	}
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
-	consumer, err := js.CreateOrUpdateConsumer(ctx, StreamName, config)
+	consumer, err := js.CreateOrUpdateConsumer(ctx, nameOfTopic(topic).Stream(), config)
 	if err != nil {
 		return nil, fmt.Errorf("open the consumer: %w", err)
 	}

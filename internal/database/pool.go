@@ -5,11 +5,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgtype"
 	"github.com/jackc/pgx/v5/pgxpool"
+
+	"github.com/gatebook/gatebook/eventstore"
 )
 
 const (
@@ -17,8 +21,19 @@ const (
 	oldestServer   = 150000
 )
 
-// Open returns a pool of at most size connections to a server that has answered.
+// Open returns a pool of at most size connections to a primary that has answered.
+// Of several hosts in the URL, each connection takes the one that is not in recovery.
 func Open(ctx context.Context, url string, size int) (*pgxpool.Pool, error) {
+	return open(ctx, url, size, false)
+}
+
+// OpenToRead is Open for a job that serves nobody and changes nothing. It also
+// takes a standby, if the URL names no other server.
+func OpenToRead(ctx context.Context, url string, size int) (*pgxpool.Pool, error) {
+	return open(ctx, url, size, true)
+}
+
+func open(ctx context.Context, url string, size int, readOnly bool) (*pgxpool.Pool, error) {
 	config, err := pgxpool.ParseConfig(url)
 	if err != nil {
 		// The parser's message can quote the password.
@@ -30,6 +45,10 @@ func Open(ctx context.Context, url string, size int) (*pgxpool.Pool, error) {
 	if _, named := config.ConnConfig.RuntimeParams["application_name"]; !named {
 		config.ConnConfig.RuntimeParams["application_name"] = "gatebook"
 	}
+	if !readOnly || namesSeveralServers(config.ConnConfig) {
+		config.ConnConfig.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsPrimary
+	}
+	config.ConnConfig.OnNotice = eventstore.NoteCancelledWait
 	pooled, err := inspectServer(ctx, config.ConnConfig)
 	if err != nil {
 		return nil, err
@@ -45,6 +64,11 @@ func Open(ctx context.Context, url string, size int) (*pgxpool.Pool, error) {
 		return nil
 	}
 	return pgxpool.NewWithConfig(ctx, config)
+}
+
+// namesSeveralServers allows for sslmode=prefer, which lists one server twice.
+func namesSeveralServers(config *pgx.ConnConfig) bool {
+	return slices.ContainsFunc(config.Fallbacks, func(f *pgconn.FallbackConfig) bool { return f.Host != config.Host || f.Port != config.Port })
 }
 
 // inspectServer refuses a server that cannot hold our data, and reports whether

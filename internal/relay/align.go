@@ -4,11 +4,10 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"time"
 
+	"github.com/google/uuid"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/bus"
 )
 
@@ -16,39 +15,96 @@ import (
 // that is sized by it fills the stream, and JetStream drops the excess.
 const smallestMessage = 300
 
-// align sets the cursor and the fence from what the stream really holds.
+// align sets the cursor and the fence from what the stream really holds. It
+// changes nothing in the stream before it has found that the stream is this database's.
 func (t *term) align(ctx context.Context) error {
+	first := t.seen == nil
+	if first {
+		if err := t.checkNotStopped(ctx); err != nil {
+			return err
+		}
+		if err := t.checkNoRival(ctx); err != nil {
+			return err
+		}
+	}
+	id, err := readIdentity(ctx, t.Pool)
+	if err != nil {
+		return err
+	}
 	stream, err := bus.OpenStream(ctx, t.Conn, t.Stream)
 	if err != nil {
 		return err
 	}
-	if t.seen == nil {
-		if err := bus.Reconfigure(ctx, t.Conn, stream, t.Stream); err != nil {
-			t.Logger.Warn("the stream keeps its old settings", "error", err)
-		}
-	}
 	state := stream.CachedInfo().State
-	last, err := lastEvent(ctx, stream)
+	last, err := lastEvent(ctx, stream, t.Stream.Name)
 	if err != nil {
 		return err
 	}
-	cursor, err := t.resumePoint(ctx, stream, last)
+	agrees, err := inLog(ctx, t.Pool, last.mark)
+	if err != nil {
+		return err
+	}
+	if !agrees && !first {
+		if err := t.checkNoRival(ctx); err != nil {
+			return err
+		}
+	}
+	if olderRelease := last.position > 0 && last.branch == uuid.Nil; olderRelease && (!agrees || id.moved()) {
+		if err := t.checkNoOlderRival(ctx); err != nil {
+			return err
+		}
+	}
+
+	var cursor mark
+	if agrees {
+		cursor, err = t.resumePoint(ctx, stream, id, last.mark)
+	} else {
+		cursor, err = t.reconcile(ctx, stream, id, last)
+	}
 	if err != nil {
 		return err
 	}
 	t.cursor.Store(&cursor)
+	if err := t.own(ctx, id, agrees); err != nil {
+		return err
+	}
+	if first {
+		if err := bus.Reconfigure(ctx, t.Conn, stream, t.Stream); err != nil {
+			t.Logger.Warn("the stream keeps its old settings", "error", err)
+		}
+	}
 	t.fence, t.seen = max(state.LastSeq, last.sequence), &state
 	return nil
 }
 
-// resumePoint returns the event after which publishing goes on.
-func (t *term) resumePoint(ctx context.Context, stream jetstream.Stream, last mark) (mark, error) {
-	known, err := t.inLog(ctx, last)
-	if err != nil {
-		return mark{}, err
+// own makes the stream this database's. The former identity is kept until log and
+// stream agree, since a relay that takes over halfway through a recovery needs it.
+func (t *term) own(ctx context.Context, id identity, agrees bool) (err error) {
+	if id.server != t.identity.server {
+		if t.branch, err = id.branch(ctx, t.Pool); err != nil {
+			return fmt.Errorf("name the branch: %w", err)
+		}
 	}
-	if !known {
-		return t.recoverFromRestore(ctx, stream, last)
+	t.identity = id
+	if agrees && (id.formerDatabase != id.database || id.formerStream != t.Address || id.takeover != "") {
+		err := t.lease.change(ctx, `database = $2, stream = $3, takeover = NULL, stopped_at_stream = NULL, stopped_because = NULL`, id.database, t.Address)
+		if err != nil {
+			return err
+		}
+	}
+	return t.answerRivals()
+}
+
+// resumePoint returns the event after which publishing goes on, in a stream that ends with an event of the log.
+func (t *term) resumePoint(ctx context.Context, stream jetstream.Stream, id identity, last mark) (mark, error) {
+	if cursor := *t.cursor.Load(); cursor.position > last.position {
+		known, err := inLog(ctx, t.Pool, cursor)
+		if err == nil && !known {
+			err = t.reconcileCursor(ctx, id, cursor, last)
+		}
+		if err != nil {
+			return mark{}, err
+		}
 	}
 	purged, err := t.purgedUnderLoad(ctx, stream)
 	if err != nil {
@@ -90,10 +146,10 @@ func (t *term) followFrom(ctx context.Context, stream jetstream.Stream, cursor, 
 			return mark{}, err
 		}
 		if next.position == cursor.position+1 {
-			cursor = next
+			cursor = next.mark
 		}
 	}
-	known, err := t.inLog(ctx, cursor)
+	known, err := inLog(ctx, t.Pool, cursor)
 	if err != nil || !known {
 		return last, err
 	}
@@ -109,8 +165,7 @@ func (t *term) refillPoint(ctx context.Context, stream jetstream.Stream, cursor,
 	}
 	from := last
 	if skipTo := min(bound, cursor.position); skipTo > last.position {
-		from = mark{position: skipTo}
-		if from.hash, err = t.hashAt(ctx, skipTo); err != nil {
+		if from, err = markAt(ctx, t.Pool, skipTo); err != nil {
 			return mark{}, err
 		}
 	}
@@ -143,15 +198,13 @@ func (t *term) purgedUnderLoad(ctx context.Context, stream jetstream.Stream) (bo
 
 // beyondBounds returns the last position that is too old or too far back for the stream.
 func (t *term) beyondBounds(ctx context.Context, config jetstream.StreamConfig) (int64, error) {
-	var oldest time.Time
-	if config.MaxAge > 0 {
-		// The margin keeps a clock that is a little off from reviving what just expired.
-		oldest = time.Now().Add(-config.MaxAge + config.MaxAge/100)
-	}
+	// The margin keeps a clock that is a little off from reviving what just expired.
+	age := config.MaxAge - config.MaxAge/100
 	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
 	var expired, head int64
-	err := t.Pool.QueryRow(ctx, `SELECT position_at($1), coalesce(max(position), 0) FROM events`, oldest).Scan(&expired, &head)
+	err := t.Pool.QueryRow(ctx, `SELECT CASE WHEN $1::interval > '0' THEN position_at(now() - $1::interval) ELSE 0 END,
+		coalesce(max(position), 0) FROM events`, age).Scan(&expired, &head)
 	if err != nil {
 		return 0, fmt.Errorf("find where a refill starts: %w", err)
 	}
@@ -159,21 +212,6 @@ func (t *term) beyondBounds(ctx context.Context, config jetstream.StreamConfig) 
 		return max(expired, head-config.MaxBytes/smallestMessage), nil
 	}
 	return expired, nil
-}
-
-// inLog is true of the zero mark, which stands before the first event.
-func (t *term) inLog(ctx context.Context, m mark) (bool, error) {
-	if m.position == 0 {
-		return true, nil
-	}
-	hash, err := t.hashAt(ctx, m.position)
-	return bytes.Equal(hash, m.hash), err
-}
-
-func (t *term) hashAt(ctx context.Context, position int64) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
-	defer cancel()
-	return eventstore.HashAt(ctx, t.Pool, position)
 }
 
 func (m mark) same(other mark) bool {

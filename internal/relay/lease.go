@@ -9,6 +9,7 @@ import (
 
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype/zeronull"
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/gatebook/gatebook/internal/bus"
@@ -25,6 +26,7 @@ var errLeaseLost = errors.New("another relay took the lease")
 type mark struct {
 	position int64
 	hash     []byte
+	id       uuid.UUID
 	sequence uint64
 }
 
@@ -40,8 +42,8 @@ func (l lease) acquire(ctx context.Context) (cursor mark, acquired bool, err err
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), leaseTime)
 	defer cancel()
 	err = l.pool.QueryRow(ctx, `UPDATE relay_state SET holder = $1, lease_expires_at = now() + $2::interval
-		WHERE holder = $1 OR lease_expires_at <= now() RETURNING position, hash, stream_sequence`,
-		l.holder, leaseTime).Scan(&cursor.position, &cursor.hash, &cursor.sequence)
+		WHERE holder = $1 OR lease_expires_at <= now() RETURNING position, hash, event_id, stream_sequence`,
+		l.holder, leaseTime).Scan(&cursor.position, &cursor.hash, (*zeronull.UUID)(&cursor.id), &cursor.sequence)
 	if errors.Is(err, pgx.ErrNoRows) {
 		return mark{}, false, nil
 	}
@@ -64,13 +66,21 @@ func (l lease) keep(ctx context.Context, cursor *atomic.Pointer[mark]) error {
 
 func (l lease) release(ctx context.Context, cursor mark) error { return l.save(ctx, cursor, 0) }
 
+// save leaves out a cursor that the log lacks, as after a failover. So a stored cursor
+// that is not in the log always means that someone changed the log.
 func (l lease) save(ctx context.Context, cursor mark, lasts time.Duration) error {
+	return l.change(ctx, `lease_expires_at = now() + $6::interval, (position, hash, event_id, stream_sequence) = (
+			SELECT $2::bigint, $3::bytea, $4::uuid, $5::bigint WHERE $2 = 0 OR EXISTS (SELECT FROM events WHERE position = $2 AND hash = $3)
+			UNION ALL SELECT position, hash, event_id, stream_sequence LIMIT 1)`,
+		cursor.position, cursor.hash, zeronull.UUID(cursor.id), int64(cursor.sequence), lasts)
+}
+
+// change sets columns of relay_state if we still hold the lease. The arguments count from $2.
+func (l lease) change(ctx context.Context, assignments string, args ...any) error {
 	// A renewal that was cancelled could still land after the release.
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), leaseTime-renewInterval)
 	defer cancel()
-	tag, err := l.pool.Exec(ctx, `UPDATE relay_state SET position = $2, hash = $3, stream_sequence = $4,
-		lease_expires_at = now() + $5::interval WHERE holder = $1`,
-		l.holder, cursor.position, cursor.hash, int64(cursor.sequence), lasts)
+	tag, err := l.pool.Exec(ctx, `UPDATE relay_state SET `+assignments+` WHERE holder = $1`, append([]any{l.holder}, args...)...)
 	if err != nil {
 		return fmt.Errorf("save the lease: %w", err)
 	}

@@ -3,6 +3,7 @@ package relay
 import (
 	"bytes"
 	"context"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"strconv"
@@ -10,6 +11,9 @@ import (
 	"time"
 
 	"github.com/ThreeDotsLabs/watermill/message"
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5/pgtype/zeronull"
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/gatebook/gatebook/eventstore"
@@ -39,6 +43,12 @@ type term struct {
 	Options
 	publisher message.Publisher
 	outage    *bus.Outage
+	lease     lease
+
+	// identity and branch are those of the last alignment. answering is set while the stream is known to be ours.
+	identity  identity
+	branch    uuid.UUID
+	answering *nats.Subscription
 
 	// cursor is the last event known to be published. Lease renewal reads it too.
 	cursor atomic.Pointer[mark]
@@ -51,23 +61,30 @@ type term struct {
 
 // run returns when ctx ends, or with the error that it could not get past.
 func (t *term) run(ctx context.Context) error {
-	poll, failures := fastestPoll, 0
+	defer t.stopAnswering()
+	// shown is whether status may show an error, as it does after a term that failed.
+	poll, failures, shown := fastestPoll, 0, true
 	for ctx.Err() == nil {
 		// Taken before the read, so that no append can fall between the two.
 		appended, began := t.Appended(), time.Now()
 		published, err := t.step(ctx)
 		if err != nil {
-			if failures++; failures == maxFailures || errors.Is(err, bus.ErrDisconnected) {
+			if failures++; failures == maxFailures || errors.Is(err, bus.ErrDisconnected) || needsOperator(err) {
 				return err
 			}
 			if failures > 1 && ctx.Err() == nil && !errors.Is(err, bus.ErrDuplicate) {
 				t.outage.Failed(err)
+				t.show(ctx, err)
+				shown = true
 			}
 			t.aligned = time.Time{}
 			bus.Sleep(ctx, retryDelay)
 			continue
 		}
 		t.outage.Ended()
+		if shown {
+			shown = !t.show(ctx, nil)
+		}
 		failures, poll = 0, min(poll+poll/4, slowestPoll)
 		if published > 0 {
 			poll = fastestPoll
@@ -85,6 +102,19 @@ func (t *term) run(ctx context.Context) error {
 		}
 	}
 	return nil
+}
+
+func needsOperator(err error) bool {
+	return errors.Is(err, ErrStopped) || errors.Is(err, bus.ErrDropsEvents)
+}
+
+// show saves for `gatebook status` why the relay cannot publish, and reports whether that worked.
+func (t *term) show(ctx context.Context, cause error) bool {
+	var text zeronull.Text
+	if cause != nil {
+		text = zeronull.Text(cause.Error())
+	}
+	return t.lease.change(ctx, `last_error = $2`, text) == nil
 }
 
 func (t *term) step(ctx context.Context) (published int, err error) {
@@ -122,7 +152,11 @@ func (t *term) readAfter(ctx context.Context, cursor mark) ([]eventstore.Event, 
 // publish moves the cursor past the events that were stored, also if it fails.
 func (t *term) publish(ctx context.Context, events []eventstore.Event) (int, error) {
 	messages := make([]*message.Message, 0, len(events))
+	previous := t.cursor.Load().hash
 	for i, e := range events {
+		if e.Position == 1 {
+			t.identity.installation = e.ID
+		}
 		payload, err := t.Encode(e)
 		if err != nil && i == 0 {
 			return 0, fmt.Errorf("encode the event at position %d: %w", e.Position, err)
@@ -133,10 +167,14 @@ func (t *term) publish(ctx context.Context, events []eventstore.Event) (int, err
 		m := message.NewMessageWithContext(ctx, e.ID.String(), payload)
 		m.Metadata.Set(bus.TypeKey, e.Type)
 		m.Metadata.Set(bus.FenceKey, strconv.FormatUint(t.fence+uint64(i), 10))
-		messages = append(messages, m)
+		m.Metadata.Set(contentTypeHeader, contentType)
+		m.Metadata.Set(previousHashHeader, hex.EncodeToString(previous))
+		m.Metadata.Set(installationHeader, t.identity.installation.String())
+		m.Metadata.Set(branchHeader, t.branch.String())
+		messages, previous = append(messages, m), e.Hash
 	}
 	stored := len(messages)
-	err := t.publisher.Publish(bus.Topic, messages...)
+	err := t.publisher.Publish(t.Stream.Name.Topic(), messages...)
 	if err != nil {
 		stored = 0
 		if partial, ok := errors.AsType[*bus.PublishError](err); ok {
@@ -146,7 +184,7 @@ func (t *term) publish(ctx context.Context, events []eventstore.Event) (int, err
 	if stored > 0 {
 		t.fence += uint64(stored)
 		last := &events[stored-1]
-		t.cursor.Store(&mark{position: last.Position, hash: last.Hash, sequence: t.fence})
+		t.cursor.Store(&mark{position: last.Position, hash: last.Hash, id: last.ID, sequence: t.fence})
 	}
 	return stored, err
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/bus"
 	"github.com/gatebook/gatebook/internal/testenv"
 )
@@ -80,7 +81,10 @@ func TestOldEventsArePublishedButNotRefilled(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
 	w.bounds.MaxAge = time.Hour
-	w.appendAt("org.created", time.Now().Add(-2*time.Hour), 4)
+	past := eventstore.New(w.pool, eventstore.Options{Clock: &eventstore.Clock{Ahead: func() time.Duration { return -2 * time.Hour }}})
+	defer past.Close()
+	_, err := past.Append(t.Context(), newAppend("org.created", 4))
+	w.must(err)
 	w.append(3)
 	w.start()
 	w.expect(span(1, 7))

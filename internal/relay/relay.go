@@ -3,6 +3,9 @@
 // One relay at a time holds a lease. The lease only saves work: what keeps the
 // order is that every message names the sequence at which the stream must end.
 // The stream, not the stored cursor, has the last word on what was published.
+//
+// A stream belongs to one database. One that holds events which the log lacks
+// means a restore, a rewrite, or another database: see verdict.go and rival.go.
 package relay
 
 import (
@@ -16,6 +19,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/nats-io/nats.go"
 
+	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/bus"
 )
@@ -26,12 +30,15 @@ const (
 	stepAside = 2 * contendInterval
 )
 
-// Restorer deals with a database that is older than the stream.
-type Restorer interface {
-	// RecordRestore raises the log's epoch above streamEpoch, unless it is there
-	// already, and applies again the erasures that only the stream knows. It may
-	// be called more than once for one restore.
-	RecordRestore(ctx context.Context, streamEpoch int, erasedUsers, deletedOrgs []uuid.UUID) error
+// History records what the relay finds. Any method may be called again for the same finding.
+type History interface {
+	// RecordRestore raises the log's epoch above streamEpoch, unless it is there already.
+	RecordRestore(ctx context.Context, cause system.RestoreCause, streamEpoch int) error
+	RecordLoss(ctx context.Context, lost []system.LostEvent) error
+	RepeatRevocations(ctx context.Context, revocations *system.Revocations) error
+	RecordRewrite(ctx context.Context, found system.RewriteFound) error
+	// UnacknowledgedRewrite returns the position at which a recorded rewrite begins, or 0.
+	UnacknowledgedRewrite(ctx context.Context) (int64, error)
 }
 
 // Options configure a Relay.
@@ -39,12 +46,16 @@ type Options struct {
 	Pool   *pgxpool.Pool
 	Conn   *nats.Conn
 	Stream bus.StreamOptions
+	// Address tells this stream from those under other names or on other servers. It holds no secret.
+	Address string
+	// Mailer is the durable consumer that every release's workers have.
+	Mailer string
 	// Appended returns a channel that closes at this node's next append. If it is nil, the relay only polls.
 	Appended func() <-chan struct{}
 	// Encode returns an event as CloudEvents JSON.
-	Encode   func(eventstore.Event) ([]byte, error)
-	Restorer Restorer
-	Logger   *slog.Logger
+	Encode  func(eventstore.Event) ([]byte, error)
+	History History
+	Logger  *slog.Logger
 }
 
 // Relay publishes the log whenever it holds the lease.
@@ -52,6 +63,8 @@ type Relay struct {
 	options Options
 	lease   lease
 	outage  *bus.Outage
+	// stopped keeps another node's look at a stopped relay from passing for the end of the outage.
+	stopped bool
 }
 
 // New returns a relay. It needs neither Postgres nor NATS to be up.
@@ -76,6 +89,7 @@ func (r *Relay) Run(ctx context.Context) error {
 		wait := contendInterval
 		if err := r.contend(ctx); err != nil && ctx.Err() == nil {
 			r.outage.Failed(err)
+			r.stopped = needsOperator(err)
 			wait = stepAside
 		}
 		if !bus.Sleep(ctx, wait) {
@@ -87,20 +101,22 @@ func (r *Relay) Run(ctx context.Context) error {
 // contend publishes for one term, if the lease is free.
 func (r *Relay) contend(ctx context.Context) error {
 	if !r.options.Conn.IsConnected() {
-		return bus.ErrDisconnected
+		return bus.Disconnected(r.options.Conn)
 	}
 	start, acquired, err := r.lease.acquire(ctx)
 	if err != nil {
 		return err
 	}
 	if !acquired {
-		r.outage.Ended()
+		if !r.stopped {
+			r.outage.Ended()
+		}
 		return nil
 	}
 	r.options.Logger.Debug("the relay holds the lease", "holder", r.lease.holder, "position", start.position)
 
 	publisher := bus.NewPublisher(r.options.Conn)
-	t := &term{Options: r.options, publisher: publisher, outage: r.outage}
+	t := &term{Options: r.options, publisher: publisher, outage: r.outage, lease: r.lease}
 	t.cursor.Store(&start)
 
 	held, end := context.WithCancelCause(ctx)
@@ -109,6 +125,9 @@ func (r *Relay) contend(ctx context.Context) error {
 	end(t.run(held))
 	renewing.Wait()
 	_ = publisher.Close()
+	if ctx.Err() == nil {
+		t.show(ctx, context.Cause(held))
+	}
 
 	if err := r.lease.release(ctx, *t.cursor.Load()); err != nil {
 		r.options.Logger.Debug("the relay's lease is left to expire", "error", err)

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/google/uuid"
 	"github.com/nats-io/nats.go/jetstream"
@@ -61,7 +60,7 @@ func TestASlowTransactionIsNotMissed(t *testing.T) {
 				WHERE datname = current_database() AND wait_event = 'advisory')`).Scan(&waiting))
 			return waiting
 		})
-		return newAppend("org.created", time.Now(), 1), nil
+		return newAppend("org.created", 1), nil
 	})
 	w.must(err)
 	later.Wait()
@@ -103,6 +102,7 @@ func TestAFrozenHolderIsReplacedAndFenced(t *testing.T) {
 		t.Fatal("two relays hold the lease")
 	}
 	frozen := w.newTerm()
+	held = frozen.lease
 	w.append(3)
 	w.must(w.step(frozen, true))
 
@@ -186,7 +186,7 @@ func TestAPostgresOutageOnlyDelays(t *testing.T) {
 	cluster.Stop()
 	cluster.Start()
 	testenv.Eventually(t, "an append", func() bool {
-		_, err := w.store.Append(t.Context(), newAppend("org.created", time.Now(), 2))
+		_, err := w.store.Append(t.Context(), newAppend("org.created", 2))
 		return err == nil
 	})
 	w.expect(span(1, 5))

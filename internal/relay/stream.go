@@ -8,8 +8,12 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/google/uuid"
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/internal/bus"
 )
 
@@ -18,44 +22,72 @@ const (
 	scanWait = 5 * time.Second
 )
 
+// Headers of every message, beside JetStream's own.
+const (
+	contentTypeHeader = "Content-Type"
+	contentType       = "application/cloudevents+json"
+	// previousHashHeader lets a consumer see that an event follows the one that it has.
+	previousHashHeader = "Gatebook-Previous-Hash"
+	installationHeader = "Gatebook-Installation"
+	branchHeader       = "Gatebook-Branch"
+)
+
 // published is an event as it is read back from the stream.
 type published struct {
 	mark
-	epoch     int
-	eventType string
-	subject   string
+	// installation and branch are zero if an older release published it.
+	installation, branch uuid.UUID
+	// lost is what is recorded of it, should the log lack it.
+	lost system.LostEvent
+}
+
+type cloudEvent struct {
+	ID       uuid.UUID    `json:"id"`
+	Type     string       `json:"type"`
+	Subject  uuid.UUID    `json:"subject"`
+	Time     time.Time    `json:"time"`
+	Position int64        `json:"position,string"`
+	Epoch    int          `json:"epoch"`
+	Hash     string       `json:"hash"`
+	OrgID    uuid.UUID    `json:"orgid"`
+	ActorID  string       `json:"actorid"`
+	Data     domain.Facts `json:"data"`
 }
 
 // decode reports false for a message that is not one of our events.
-func decode(sequence uint64, data []byte) (published, bool) {
-	var e struct {
-		Type     string `json:"type"`
-		Subject  string `json:"subject"`
-		Position int64  `json:"position,string"`
-		Epoch    int    `json:"epoch"`
-		Hash     string `json:"hash"`
-	}
+func decode(sequence uint64, header nats.Header, data []byte) (published, bool) {
+	var e cloudEvent
 	if json.Unmarshal(data, &e) != nil || e.Position < 1 {
 		return published{}, false
 	}
 	hash, err := hex.DecodeString(e.Hash)
-	return published{mark{e.Position, hash, sequence}, e.Epoch, e.Type, e.Subject}, err == nil && len(hash) > 0
-}
-
-// eventAt returns the zero mark if the stream has no event at that sequence.
-func eventAt(ctx context.Context, stream jetstream.Stream, sequence uint64) (mark, error) {
-	if sequence == 0 {
-		return mark{}, nil
+	if err != nil || len(hash) == 0 {
+		return published{}, false
 	}
-	return markOf(stream.GetMsg(ctx, sequence))
+	p := published{mark: mark{position: e.Position, hash: hash, id: e.ID, sequence: sequence}, lost: system.LostEvent{
+		Position: e.Position, Epoch: e.Epoch, ID: e.ID, Type: e.Type, Time: e.Time, Subject: e.Subject, OrgID: e.OrgID, Actor: e.ActorID,
+		UserID: e.Data.UserID, OwnerID: e.Data.OwnerID, Role: e.Data.Role, Reason: e.Data.Reason,
+	}}
+	// A header that is missing reads as zero.
+	p.installation, _ = uuid.Parse(header.Get(installationHeader))
+	p.branch, _ = uuid.Parse(header.Get(branchHeader))
+	return p, true
 }
 
-// lastEvent returns the zero mark if the stream has no event at all.
-func lastEvent(ctx context.Context, stream jetstream.Stream) (mark, error) {
-	m, err := stream.GetLastMsgForSubject(ctx, bus.AllSubjects)
-	last, err := markOf(m, err)
+// eventAt returns a zero value if the stream has no event at that sequence.
+func eventAt(ctx context.Context, stream jetstream.Stream, sequence uint64) (published, error) {
+	if sequence == 0 {
+		return published{}, nil
+	}
+	return eventOf(stream.GetMsg(ctx, sequence))
+}
+
+// lastEvent returns a zero value if the stream has no event at all.
+func lastEvent(ctx context.Context, stream jetstream.Stream, name bus.Name) (published, error) {
+	m, err := stream.GetLastMsgForSubject(ctx, name.AllSubjects())
+	last, err := eventOf(m, err)
 	if err != nil || m == nil {
-		return mark{}, err
+		return published{}, err
 	}
 	first := max(stream.CachedInfo().State.FirstSeq, 1)
 	for sequence := m.Sequence - 1; err == nil && last.position == 0 && sequence >= first; sequence-- {
@@ -64,22 +96,22 @@ func lastEvent(ctx context.Context, stream jetstream.Stream) (mark, error) {
 	return last, err
 }
 
-func markOf(m *jetstream.RawStreamMsg, err error) (mark, error) {
+func eventOf(m *jetstream.RawStreamMsg, err error) (published, error) {
 	if errors.Is(err, jetstream.ErrMsgNotFound) {
-		return mark{}, nil
+		return published{}, nil
 	}
 	if err != nil {
-		return mark{}, fmt.Errorf("read from the stream: %w", err)
+		return published{}, fmt.Errorf("read from the stream: %w", err)
 	}
-	if e, ok := decode(m.Sequence, m.Data); ok {
-		return e.mark, nil
-	}
-	return mark{}, nil
+	e, _ := decode(m.Sequence, m.Header, m.Data)
+	return e, nil
 }
 
-// scan passes the stream's events up to a sequence to visit, page by page.
-func scan(ctx context.Context, stream jetstream.Stream, through uint64, visit func([]published) error) error {
-	consumer, err := stream.OrderedConsumer(ctx, jetstream.OrderedConsumerConfig{InactiveThreshold: 2 * scanWait, MaxResetAttempts: 1})
+// scan passes the stream's events from one sequence through another to visit, page by page. The last must be an event.
+func scan(ctx context.Context, stream jetstream.Stream, from, through uint64, visit func([]published) error) error {
+	consumer, err := stream.OrderedConsumer(ctx, jetstream.OrderedConsumerConfig{
+		DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: from, InactiveThreshold: 2 * scanWait, MaxResetAttempts: 1,
+	})
 	if err != nil {
 		return err
 	}
@@ -100,7 +132,7 @@ func scan(ctx context.Context, stream jetstream.Stream, through uint64, visit fu
 		if err != nil {
 			return err
 		}
-		if e, ok := decode(meta.Sequence.Stream, m.Data()); ok {
+		if e, ok := decode(meta.Sequence.Stream, m.Headers(), m.Data()); ok {
 			page = append(page, e)
 		}
 		if meta.Sequence.Stream >= through {

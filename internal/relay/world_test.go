@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"log/slog"
+	"maps"
 	"slices"
 	"sync"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/bus"
 	"github.com/gatebook/gatebook/internal/testenv"
@@ -22,7 +24,7 @@ import (
 
 func TestMain(m *testing.M) { testenv.Main(m) }
 
-// world is a log, a NATS server and the Restorer of any relay between them.
+// world is a log, a NATS server and the History of any relay between them.
 type world struct {
 	testing.TB
 	pool  *pgxpool.Pool
@@ -34,11 +36,11 @@ type world struct {
 	bounds   bus.StreamOptions
 
 	mu       sync.Mutex
-	restores []restore
+	restores []restoring
 }
 
-type restore struct {
-	epoch       int
+type restoring struct {
+	epoch, lost int
 	users, orgs []uuid.UUID
 }
 
@@ -74,23 +76,22 @@ func (w *world) connect() *nats.Conn {
 	return conn
 }
 
-type cloudEvent struct {
+type encoded struct {
 	ID       uuid.UUID `json:"id"`
 	Type     string    `json:"type"`
 	Subject  uuid.UUID `json:"subject"`
-	Time     time.Time `json:"time"`
 	Position int64     `json:"position,string"`
 	Epoch    int       `json:"epoch"`
 	Hash     string    `json:"hash"`
 }
 
 func encode(e eventstore.Event) ([]byte, error) {
-	return json.Marshal(cloudEvent{e.ID, e.Type, e.AggregateID, e.Time, e.Position, e.Epoch, hex.EncodeToString(e.Hash)})
+	return json.Marshal(encoded{e.ID, e.Type, e.AggregateID, e.Position, e.Epoch, hex.EncodeToString(e.Hash)})
 }
 
 func (w *world) options() Options {
 	return Options{
-		Pool: w.pool, Conn: w.connect(), Stream: w.bounds, Appended: w.store.Appended, Encode: encode, Restorer: w,
+		Pool: w.pool, Conn: w.connect(), Stream: w.bounds, Appended: w.store.Appended, Encode: encode, History: w, Address: "test",
 		Logger: slog.New(slog.NewTextHandler(w.Output(), nil)),
 	}
 }
@@ -111,42 +112,64 @@ func (w *world) startWith(options Options) (r *Relay, stop func()) {
 	return r, stop
 }
 
-func newAppend(eventType string, at time.Time, count int) eventstore.Append {
+func newAppend(eventType string, count int) eventstore.Append {
 	id := uuid.New()
 	a := eventstore.Append{Expect: map[string]int64{id.String(): 0}}
 	for range count {
 		a.Events = append(a.Events, eventstore.Event{
-			ID: uuid.New(), Stream: id.String(), Type: eventType, TypeVersion: 1, Time: at,
+			ID: uuid.New(), Stream: id.String(), Type: eventType, TypeVersion: 1,
 			AggregateID: id, SubjectID: id, Payload: []byte("{}"),
 		})
 	}
 	return a
 }
 
-func (w *world) appendAt(eventType string, at time.Time, count int) uuid.UUID {
+func (w *world) appendOf(eventType string, count int) uuid.UUID {
 	w.Helper()
-	events, err := w.store.Append(w.Context(), newAppend(eventType, at, count))
+	events, err := w.store.Append(w.Context(), newAppend(eventType, count))
 	w.must(err)
 	return events[0].AggregateID
 }
 
-func (w *world) append(count int) { w.appendAt("user.registered", time.Now(), count) }
+func (w *world) append(count int) { w.appendOf("user.registered", count) }
 
-func (w *world) RecordRestore(ctx context.Context, streamEpoch int, users, orgs []uuid.UUID) error {
+func (w *world) RecordRestore(ctx context.Context, _ system.RestoreCause, streamEpoch int) error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.restores = append(w.restores, restore{streamEpoch, users, orgs})
+	w.restores = append(w.restores, restoring{epoch: streamEpoch})
 	head, err := eventstore.ReadHead(ctx, w.pool)
 	if err != nil || head.Epoch > streamEpoch {
 		return err
 	}
-	a := newAppend("log.restored", time.Now(), 1)
+	a := newAppend("log.restored", 1)
 	a.Epoch = streamEpoch + 1
 	_, err = w.store.Append(ctx, a)
 	return err
 }
 
-func (w *world) recorded() []restore {
+func (w *world) RecordLoss(_ context.Context, lost []system.LostEvent) error {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.restores[len(w.restores)-1].lost += len(lost)
+	return nil
+}
+
+func (w *world) RepeatRevocations(_ context.Context, r *system.Revocations) error {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	last := &w.restores[len(w.restores)-1]
+	last.users, last.orgs = slices.Collect(maps.Keys(r.ErasedUsers)), slices.Collect(maps.Keys(r.DeletedOrgs))
+	return nil
+}
+
+func (w *world) RecordRewrite(_ context.Context, found system.RewriteFound) error {
+	w.Errorf("nothing was rewritten, and the relay found %+v", found)
+	return nil
+}
+
+func (w *world) UnacknowledgedRewrite(context.Context) (int64, error) { return 0, nil }
+
+func (w *world) recorded() []restoring {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return slices.Clone(w.restores)
@@ -230,10 +253,12 @@ func (w *world) status() Status {
 	return status
 }
 
-// newTerm is a relay that the test moves step by step, whoever holds the lease.
+// newTerm is a relay that the test moves step by step. Its lease has run out, so any other can take over.
 func (w *world) newTerm() *term {
 	options := w.options()
-	t := &term{Options: options, publisher: bus.NewPublisher(options.Conn)}
+	t := &term{Options: options, publisher: bus.NewPublisher(options.Conn), lease: lease{w.pool, uuid.New()}}
+	_, err := w.pool.Exec(w.Context(), `UPDATE relay_state SET holder = $1`, t.lease.holder)
+	w.must(err)
 	t.cursor.Store(&mark{})
 	return t
 }

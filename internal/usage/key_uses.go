@@ -32,7 +32,8 @@ func (k *KeyUses) Record(ctx context.Context, keyID domain.ID, now time.Time) er
 		return nil
 	}
 	k.written.Set(keyID, now)
-	_, err := k.db.Exec(ctx, `INSERT INTO api_key_uses AS u VALUES ($1, $2)
+	// This write comes with a read, which must not wait for a standby.
+	_, err := k.db.Exec(ctx, `INSERT INTO api_key_uses AS u SELECT $1::uuid, $2::timestamptz FROM set_config('synchronous_commit', 'off', true)
 		ON CONFLICT (key_id) DO UPDATE SET last_used_at = greatest(u.last_used_at, $2)`, [16]byte(keyID), now)
 	return err
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
 	"github.com/jackc/pgx/v5/pgtype/zeronull"
+	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/session"
@@ -20,8 +21,9 @@ import (
 
 // Rotations keeps each session's current refresh token. A session that never refreshed has no row.
 type Rotations struct {
-	db   eventstore.Querier
-	uses *coalesce.Group[use, outcome]
+	db    *pgxpool.Pool
+	store *eventstore.Store
+	uses  *coalesce.Group[use, outcome]
 }
 
 type use struct {
@@ -41,8 +43,8 @@ const (
 )
 
 // NewRotations returns a keeper whose concurrent callers share a commit.
-func NewRotations(db eventstore.Querier) *Rotations {
-	r := &Rotations{db: db}
+func NewRotations(db *pgxpool.Pool, store *eventstore.Store) *Rotations {
+	r := &Rotations{db: db, store: store}
 	r.uses = coalesce.New(r.useAll)
 	return r
 }
@@ -67,7 +69,11 @@ func (r *Rotations) Use(ctx context.Context, s *session.Session, generation int6
 	if err == nil && result == postponed && current.Generation == generation {
 		return r.Use(ctx, s, generation, replace, now)
 	}
-	return current, false, err
+	if err != nil {
+		return current, false, err
+	}
+	// Within the grace period the caller gets the current token, whose own commit may have timed out.
+	return current, false, r.store.Confirm()
 }
 
 // useAll remembers when each session's last 32 tokens were replaced.
@@ -89,23 +95,25 @@ func (r *Rotations) useAll(ctx context.Context, uses []use) ([]outcome, error) {
 		ids, generations, replace = append(ids, zeronull.UUID(u.session.ID)), append(generations, u.generation), append(replace, u.replace)
 		times, expiry = append(times, u.now), append(expiry, u.session.ExpiresAt)
 	}
-	// In id order, or two nodes with the same sessions would deadlock.
-	rows, err := r.db.Query(ctx, `INSERT INTO refresh_state AS r (session_id, generation, replaced_at, last_used_at, expires_at)
+	return outcomes, eventstore.Durably(ctx, r.db, func(conn eventstore.Querier) error {
+		// In id order, or two nodes with the same sessions would deadlock.
+		rows, err := conn.Query(ctx, `INSERT INTO refresh_state AS r (session_id, generation, replaced_at, last_used_at, expires_at)
 		SELECT id, generation + replace::int, CASE WHEN replace THEN ARRAY[now] ELSE '{}' END, now, expiry
 		FROM unnest($1::uuid[], $2::bigint[], $3::boolean[], $4::timestamptz[], $5::timestamptz[]) u(id, generation, replace, now, expiry) ORDER BY id
 		ON CONFLICT (session_id) DO UPDATE SET generation = excluded.generation, last_used_at = excluded.last_used_at,
 			replaced_at = (excluded.replaced_at || r.replaced_at)[:32]
 		WHERE r.generation = excluded.generation - cardinality(excluded.replaced_at)
 		RETURNING session_id`, ids, generations, replace, times, expiry)
-	if err != nil {
-		return nil, err
-	}
-	var id domain.ID
-	_, err = pgx.ForEachRow(rows, []any{(*zeronull.UUID)(&id)}, func() error {
-		outcomes[places[id]] = accepted
-		return nil
+		if err != nil {
+			return err
+		}
+		var id domain.ID
+		_, err = pgx.ForEachRow(rows, []any{(*zeronull.UUID)(&id)}, func() error {
+			outcomes[places[id]] = accepted
+			return nil
+		})
+		return err
 	})
-	return outcomes, err
 }
 
 // Sweep deletes the rows of expired sessions and of revoked keys.

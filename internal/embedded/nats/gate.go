@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
+	"github.com/nats-io/nats.go"
 )
 
 const (
@@ -36,7 +37,7 @@ type gate struct {
 	running  sync.WaitGroup
 }
 
-func openGate(listener net.Listener, inner *server.Server, logger *slog.Logger) *gate {
+func openGate(listener net.Listener, inner nats.InProcessConnProvider, logger *slog.Logger) *gate {
 	ctx, cancel := context.WithCancel(context.Background())
 	g := &gate{listener: listener, cancel: cancel}
 	g.running.Go(func() {
@@ -63,7 +64,7 @@ func (g *gate) close() {
 }
 
 // serve ends when either side hangs up or breaks the protocol.
-func (g *gate) serve(ctx context.Context, client net.Conn, inner *server.Server) {
+func (g *gate) serve(ctx context.Context, client net.Conn, inner nats.InProcessConnProvider) {
 	defer client.Close()
 	upstream, err := inner.InProcessConn()
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -38,11 +39,13 @@ type Options struct {
 
 // Server is a running NATS server.
 type Server struct {
-	server   *server.Server
-	gate     *gate
-	lock     *flock.Flock
-	ownToken string
-	stop     sync.Once
+	// server is replaced after a write error.
+	server       atomic.Pointer[server.Server]
+	stopWatching func()
+	gate         *gate
+	lock         *flock.Flock
+	ownToken     string
+	stop         sync.Once
 }
 
 // Start returns once the server has recovered its streams and takes clients.
@@ -69,7 +72,8 @@ func Start(options Options) (*Server, error) {
 		s.Stop()
 		return nil, errors.Join(fmt.Errorf("start embedded NATS: %w", err), listener.Close())
 	}
-	s.gate = openGate(listener, s.server, options.Logger)
+	s.gate = openGate(listener, s, options.Logger)
+	s.watch(dir, options)
 	if err := os.WriteFile(addressFile(options.Dir), []byte(s.ClientURL()), 0o600); err != nil {
 		s.Stop()
 		return nil, fmt.Errorf("note the address of embedded NATS: %w", err)
@@ -95,8 +99,8 @@ func listen(options Options) (net.Listener, error) {
 	return listener, nil
 }
 
-func (s *Server) run(dir string, options Options) (err error) {
-	s.server, err = server.NewServer(&server.Options{
+func (s *Server) run(dir string, options Options) error {
+	inner, err := server.NewServer(&server.Options{
 		ServerName: "gatebook", DontListen: true, NoSigs: true, JetStream: true, StoreDir: dir,
 		// The stream has its own bound, which must not be refused because the disk has filled since.
 		JetStreamMaxStore: 1 << 50, JetStreamMaxMemory: 256 << 20,
@@ -106,14 +110,15 @@ func (s *Server) run(dir string, options Options) (err error) {
 		return err
 	}
 	log := &serverLog{logger: options.Logger, fatal: make(chan error, 1)}
-	s.server.SetLogger(log, false, false)
-	s.server.Start()
+	inner.SetLogger(log, false, false)
+	s.server.Store(inner)
+	inner.Start()
 	select {
 	case err := <-log.fatal:
 		return err
 	default:
 	}
-	if !s.server.ReadyForConnections(startTimeout) {
+	if !inner.ReadyForConnections(startTimeout) {
 		return errors.New("it did not become ready")
 	}
 	return nil
@@ -121,9 +126,12 @@ func (s *Server) run(dir string, options Options) (err error) {
 
 // Connect returns a connection with full rights.
 func (s *Server) Connect(options ...nats.Option) (*nats.Conn, error) {
-	own := []nats.Option{nats.InProcessServer(s.server), nats.Token(s.ownToken), nats.CustomInboxPrefix(ownInbox)}
+	own := []nats.Option{nats.InProcessServer(s), nats.Token(s.ownToken), nats.CustomInboxPrefix(ownInbox)}
 	return nats.Connect("", append(own, options...)...)
 }
+
+// InProcessConn connects to the server that is running now.
+func (s *Server) InProcessConn() (net.Conn, error) { return s.server.Load().InProcessConn() }
 
 // ClientURL is where outside clients on this machine connect. It holds no token.
 func (s *Server) ClientURL() string {
@@ -139,12 +147,17 @@ func (s *Server) ClientURL() string {
 func (s *Server) Stop() {
 	s.stop.Do(func() {
 		if s.gate != nil {
+			s.stopWatching()
 			s.gate.close()
 		}
-		if s.server != nil {
-			s.server.Shutdown()
-			s.server.WaitForShutdown()
-		}
+		s.shutDown()
 		_ = s.lock.Unlock() // at the latest, our exit releases it
 	})
+}
+
+func (s *Server) shutDown() {
+	if inner := s.server.Load(); inner != nil {
+		inner.Shutdown()
+		inner.WaitForShutdown()
+	}
 }

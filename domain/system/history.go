@@ -1,0 +1,110 @@
+package system
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+// RestoreCause says how the database came to be older than what it had published.
+type RestoreCause string
+
+// The causes.
+const (
+	// CauseBackup is `gatebook restore`.
+	CauseBackup RestoreCause = "backup"
+	// CauseFailover is a promoted standby or a point-in-time recovery, which Postgres does not tell apart.
+	CauseFailover RestoreCause = "failover"
+	// CauseDump is a dump that was loaded into another database.
+	CauseDump RestoreCause = "dump"
+	// CauseRollback is the same database in an earlier state: a disk snapshot, or events that were deleted.
+	CauseRollback RestoreCause = "rollback"
+	CauseUnknown  RestoreCause = "unknown"
+)
+
+// Restored begins a new epoch, which ends every session and voids every link.
+type Restored struct {
+	Cause RestoreCause `json:"cause"`
+}
+
+func (*Restored) Type() domain.Type { return domain.Type{Name: "log.restored", Version: 2} }
+
+func (e *Restored) Describe() (string, domain.Facts) {
+	return "The database was restored from an earlier state (" + string(e.Cause) + "). All sessions and links ended.", domain.Facts{Reason: string(e.Cause)}
+}
+
+// RestoredV1 is Restored as older logs hold it, without a cause.
+type RestoredV1 struct{}
+
+func (*RestoredV1) Type() domain.Type { return domain.V1("log.restored") }
+
+func (*RestoredV1) Describe() (string, domain.Facts) {
+	return "The database was restored from an earlier state. All sessions and links ended.", domain.Facts{}
+}
+
+// LostEvent is what the stream knows of an event that a restore undid. It names nobody.
+type LostEvent struct {
+	Position int64       `json:"position"`
+	Epoch    int         `json:"epoch"`
+	ID       domain.ID   `json:"id"`
+	Type     string      `json:"type"`
+	Time     time.Time   `json:"time"`
+	Subject  domain.ID   `json:"subject"`
+	OrgID    domain.ID   `json:"org_id,omitzero"`
+	Actor    string      `json:"actor,omitzero"`
+	UserID   domain.ID   `json:"user_id,omitzero"`
+	OwnerID  domain.ID   `json:"owner_id,omitzero"`
+	Role     domain.Role `json:"role,omitzero"`
+	Reason   string      `json:"reason,omitzero"`
+}
+
+// EventsLost lists some of the events that the last restore undid, in the order in which they were published.
+type EventsLost struct {
+	Events []LostEvent `json:"events"`
+}
+
+func (*EventsLost) Type() domain.Type { return domain.V1("log.events_lost") }
+
+func (e *EventsLost) Describe() (string, domain.Facts) {
+	facts := domain.Facts{Count: len(e.Events)}
+	if len(e.Events) > 0 {
+		facts.FromPosition = e.Events[0].Position
+	}
+	return fmt.Sprintf("The restore undid events from position %d on: %d of them are listed here.", facts.FromPosition, facts.Count), facts
+}
+
+// RewriteFound says that published events are in the log with other hashes.
+type RewriteFound struct {
+	// From and Through are the positions at which the first and the last of them were published.
+	From    int64 `json:"from"`
+	Through int64 `json:"through"`
+	// PublishedHash and StoredHash are those of the last one, in hex. They change with every further rewrite.
+	PublishedHash string `json:"published_hash"`
+	StoredHash    string `json:"stored_hash"`
+}
+
+func (*RewriteFound) Type() domain.Type { return domain.V1("log.rewrite_found") }
+
+func (e *RewriteFound) Describe() (string, domain.Facts) {
+	return fmt.Sprintf("The log was rewritten: from position %d on it is not what was published.", e.From), domain.Facts{FromPosition: e.From}
+}
+
+// RewriteAcknowledged is an operator's word that some findings of `gatebook verify` are known and explained.
+type RewriteAcknowledged struct {
+	// From is the position of the first finding.
+	From int64 `json:"from"`
+	// Findings are keyed hashes, so that access to the database is not enough to acknowledge one.
+	Findings []string `json:"findings"`
+	Reason   string   `json:"-"`
+}
+
+func (*RewriteAcknowledged) Type() domain.Type { return domain.V1("log.rewrite_acknowledged") }
+
+func (e *RewriteAcknowledged) Describe() (string, domain.Facts) {
+	return fmt.Sprintf("{actor} acknowledged changes to the log from position %d on.", e.From), domain.Facts{FromPosition: e.From, Count: len(e.Findings)}
+}
+
+func (e *RewriteAcknowledged) Private() []domain.Private {
+	return []domain.Private{{Kind: domain.KindReason, Value: &e.Reason}}
+}

@@ -1,0 +1,74 @@
+package system
+
+import "github.com/gatebook/gatebook/domain"
+
+// Member is one person in one organisation.
+type Member struct{ OrgID, UserID domain.ID }
+
+// Revocations is the access that lost events took away and did not give back.
+// What they granted is not repeated: the stream does not hold enough for that.
+type Revocations struct {
+	ErasedUsers, DeletedOrgs            Set
+	DeactivatedUsers, DeactivatedOrgs   Set
+	Reclaimed, Passwords, RecoveryCodes Set
+	Invitations                         Set
+	// APIKeys and Passkeys give each one's user.
+	APIKeys, Passkeys map[domain.ID]domain.ID
+	// Roles holds each member's last role, which is empty for one who was removed.
+	Roles map[Member]domain.Role
+	// InvitedRoles and Owners hold the last role of each invitation, and the last owner of each organisation.
+	InvitedRoles map[domain.ID]domain.Role
+	Owners       map[domain.ID]domain.ID
+	SigningKeys  bool
+}
+
+// Set is a set of ids.
+type Set map[domain.ID]bool
+
+// NewRevocations returns none.
+func NewRevocations() *Revocations {
+	return &Revocations{
+		ErasedUsers: Set{}, DeletedOrgs: Set{}, DeactivatedUsers: Set{}, DeactivatedOrgs: Set{},
+		Reclaimed: Set{}, Passwords: Set{}, RecoveryCodes: Set{}, Invitations: Set{},
+		APIKeys: map[domain.ID]domain.ID{}, Passkeys: map[domain.ID]domain.ID{}, Owners: map[domain.ID]domain.ID{},
+		Roles: map[Member]domain.Role{}, InvitedRoles: map[domain.ID]domain.Role{},
+	}
+}
+
+// Add takes the lost events in the order in which they were published.
+func (r *Revocations) Add(e LostEvent) {
+	switch e.Type {
+	case "user.erased":
+		r.ErasedUsers[e.Subject] = true
+	case "org.deleted":
+		r.DeletedOrgs[e.Subject] = true
+	case "user.deactivated":
+		r.DeactivatedUsers[e.Subject] = true
+	case "user.reactivated":
+		delete(r.DeactivatedUsers, e.Subject)
+	case "org.deactivated":
+		r.DeactivatedOrgs[e.Subject] = true
+	case "org.reactivated":
+		delete(r.DeactivatedOrgs, e.Subject)
+	case "user.reclaimed":
+		r.Reclaimed[e.Subject] = true
+	case "user.password_changed", "user.password_removed":
+		r.Passwords[e.Subject] = true
+	case "user.recovery_codes_replaced":
+		r.RecoveryCodes[e.Subject] = true
+	case "invite.revoked":
+		r.Invitations[e.Subject] = true
+	case "invite.updated":
+		r.InvitedRoles[e.Subject] = e.Role
+	case "api_key.revoked":
+		r.APIKeys[e.Subject] = e.UserID
+	case "passkey.removed":
+		r.Passkeys[e.Subject] = e.UserID
+	case "org.member_added", "org.member_role_changed", "org.member_removed":
+		r.Roles[Member{e.Subject, e.UserID}] = e.Role
+	case "org.ownership_transferred":
+		r.Owners[e.Subject] = e.OwnerID
+	case "key.rotated":
+		r.SigningKeys = r.SigningKeys || e.Reason == "revoked"
+	}
+}

@@ -1,0 +1,92 @@
+package app
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain/system"
+	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/internal/config"
+	"github.com/gatebook/gatebook/internal/history"
+	"github.com/gatebook/gatebook/internal/relay"
+	"github.com/gatebook/gatebook/internal/seal"
+)
+
+func findingKeys(secrets *seal.Keys) history.Keys { return secrets.Derive("log-findings") }
+
+// History returns what the relay records its findings with.
+func (c *Core) History(s *Services) relay.History { return recorder{s.Commands, c, s} }
+
+type recorder struct {
+	*commands.Service
+	core     *Core
+	services *Services
+}
+
+func (r recorder) RepeatRevocations(ctx context.Context, revocations *system.Revocations) error {
+	if revocations.SigningKeys {
+		if _, err := r.core.RotateSigningKey(ctx, r.services, true); err != nil {
+			return err
+		}
+	}
+	return r.Service.RepeatRevocations(ctx, revocations)
+}
+
+func (r recorder) UnacknowledgedRewrite(ctx context.Context) (int64, error) {
+	return history.UnacknowledgedRewrite(ctx, r.core.Pool, findingKeys(r.services.Secrets))
+}
+
+// Verify checks the log against itself, the checkpoints, the relay's cursor and the
+// stream. The note says what is left to know about the stream.
+func (c *Core) Verify(ctx context.Context, checkpoints []eventstore.Checkpoint, progress func(position int64)) (report history.Report, note string, err error) {
+	check := history.Check{Checkpoints: checkpoints, Progress: progress}
+	// Secrets would make up a key for a data folder that has lost its own. Without one nothing counts as acknowledged.
+	if _, missing := os.Stat(filepath.Join(c.Config.DataDir, config.SecretKeyFile)); missing == nil || c.Config.SecretKey != "" {
+		secrets, err := c.Secrets()
+		if err != nil {
+			return report, "", err
+		}
+		check.Keys = findingKeys(secrets)
+	}
+	status, err := relay.ReadStatus(ctx, c.Pool)
+	if err != nil {
+		return report, "", err
+	}
+	cursor, err := status.CompareCursor(ctx, c.Pool)
+	if err != nil {
+		return report, "", err
+	}
+	stream, err := c.compareWithStream(ctx)
+	switch {
+	case errors.Is(err, context.Canceled):
+		return report, "", err
+	case err != nil:
+		note = fmt.Sprintf("The log was not compared with the NATS stream: %v", err)
+	case stream.Rewrite == nil && stream.Extra > 0:
+		note = fmt.Sprintf("The NATS stream ends with %d events that the log lacks, and no relay has recorded them as lost: see `gatebook status`.", stream.Extra)
+	}
+	// The stream knows where a rewrite begins, and the cursor only where it ends.
+	switch {
+	case stream.Rewrite != nil:
+		check.Rewrite = stream.Rewrite
+	case cursor.Rewrite != nil:
+		check.Rewrite = cursor.Rewrite
+	case cursor.Extra > 0:
+		check.Published = eventstore.Checkpoint{Position: status.Position, Hash: status.Hash}
+	}
+	report, err = check.Run(ctx, c.Pool)
+	return report, note, err
+}
+
+func (c *Core) compareWithStream(ctx context.Context) (relay.Divergence, error) {
+	conn, err := c.connectAsClient()
+	if err != nil {
+		return relay.Divergence{}, err
+	}
+	defer conn.Close()
+	return relay.Compare(ctx, c.Pool, conn, c.StreamName())
+}

@@ -1,0 +1,112 @@
+package relay
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgtype/zeronull"
+
+	"github.com/gatebook/gatebook/domain/system"
+	"github.com/gatebook/gatebook/eventstore"
+)
+
+const (
+	// A database is named by its cluster, its own and its log's object ids, and after a
+	// colon the timeline. Some managed servers refuse to tell the first and the last.
+	objectIDs    = `(SELECT oid FROM pg_database WHERE datname = current_database()), '/', 'events'::regclass::oid`
+	fullName     = `concat((SELECT system_identifier FROM pg_control_system()), '/', ` + objectIDs + `, ':', left(pg_walfile_name(pg_current_wal_insert_lsn()), 8))`
+	fallbackName = `concat(` + objectIDs + `, ':')`
+
+	// fromBackup takes the place of the stored name in a database that `gatebook restore` has loaded.
+	fromBackup = "backup"
+)
+
+// identity is which database the relay reads, and what that remembers about the stream.
+type identity struct {
+	// installation is the id of the log's first event, which every copy shares. It is zero for an empty log.
+	installation uuid.UUID
+	// database changes with a restore, a copy or a promotion, and server also with a restart.
+	database, server string
+	// formerDatabase and formerStream are from the last time that log and stream agreed.
+	formerDatabase, formerStream string
+	takeover                     Takeover
+}
+
+func readIdentity(ctx context.Context, q eventstore.Querier) (id identity, err error) {
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
+	defer cancel()
+	read := func(name string) error {
+		return q.QueryRow(ctx, `SELECT (SELECT id FROM events WHERE position = 1), `+name+`, extract(epoch FROM pg_postmaster_start_time())::text,
+			coalesce(database, ''), coalesce(stream, ''), coalesce(takeover, '') FROM relay_state`).
+			Scan((*zeronull.UUID)(&id.installation), &id.database, &id.server, &id.formerDatabase, &id.formerStream, &id.takeover)
+	}
+	if err = read(fullName); isRefusedFunction(err) {
+		err = read(fallbackName)
+	}
+	if err != nil {
+		return id, fmt.Errorf("identify the database: %w", err)
+	}
+	id.server = id.database + "@" + id.server
+	return id, nil
+}
+
+func isRefusedFunction(err error) bool {
+	server, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && (server.Code == "42501" || server.Code == "42883" || server.Code == "0A000")
+}
+
+// moved reports whether the log is now in another database than the one that last published it.
+func (id identity) moved() bool { return id.formerDatabase != "" && id.formerDatabase != id.database }
+
+// cause explains a log that is older than its stream.
+func (id identity) cause() system.RestoreCause {
+	former, _, _ := strings.Cut(id.formerDatabase, ":")
+	switch present, _, _ := strings.Cut(id.database, ":"); {
+	case id.formerDatabase == "":
+		return system.CauseUnknown
+	case id.formerDatabase == fromBackup:
+		return system.CauseBackup
+	case !id.moved():
+		return system.CauseRollback
+	case former == present:
+		return system.CauseFailover
+	}
+	return system.CauseDump
+}
+
+// branch returns the id that this run of the server publishes under, and makes one the first time.
+func (id identity) branch(ctx context.Context, q eventstore.Querier) (branch uuid.UUID, err error) {
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
+	defer cancel()
+	err = q.QueryRow(ctx, `INSERT INTO relay_branches (id, server) VALUES (gen_random_uuid(), $1)
+		ON CONFLICT (server) DO UPDATE SET server = excluded.server RETURNING id`, id.server).Scan(&branch)
+	return branch, err
+}
+
+// knownBranches returns those of this database and of the ones that it descends from.
+func knownBranches(ctx context.Context, q eventstore.Querier) ([]uuid.UUID, error) {
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
+	defer cancel()
+	rows, err := q.Query(ctx, `SELECT id FROM relay_branches`)
+	if err != nil {
+		return nil, err
+	}
+	return pgx.CollectRows(rows, pgx.RowTo[uuid.UUID])
+}
+
+// MarkRestored tells the relay that this database was loaded from a backup, to succeed the one that was backed up.
+func MarkRestored(ctx context.Context, q eventstore.Querier) error {
+	_, err := q.Exec(ctx, `UPDATE relay_state SET database = $1, takeover = NULL, lease_expires_at = 'epoch'`, fromBackup)
+	return err
+}
+
+// Owns reports whether a relay has found that the stream belongs to this very database.
+func Owns(ctx context.Context, q eventstore.Querier, stream string) bool {
+	id, err := readIdentity(ctx, q)
+	return err == nil && id.formerStream == stream && id.formerDatabase == id.database
+}
