@@ -39,4 +39,13 @@ func (e event) follows(last event) bool {
 	return e.Epoch == last.Epoch && e.Position > last.Position
 }
 
+// breaksWith reports whether e is neither a repeat nor the next link of the chain that ends with last.
+func (e event) breaksWith(last event, previousHash string) bool {
+	if !e.follows(last) {
+		// A rewritten event keeps its time and position. An event of an earlier epoch is a repeat of what a restore lost.
+		return e.Position == last.Position && e.Epoch == last.Epoch && e.Hash != last.Hash
+	}
+	return e.Position != last.Position+1 || previousHash != "" && previousHash != last.Hash
+}
+
 func (e event) checkpoint() string { return fmt.Sprintf("%d:%s", e.Position, e.Hash) }

@@ -12,7 +12,6 @@ import (
 )
 
 const (
-	stream     = "GATEBOOK"
 	batchSize  = 500
 	batchWait  = time.Second
 	retryDelay = 500 * time.Millisecond
@@ -23,10 +22,10 @@ var errJournal = errors.New("write the audit file")
 
 // follower moves messages from a durable consumer to the journal, in order.
 type follower struct {
-	js      jetstream.JetStream
-	durable string
-	journal *journal
-	logger  *slog.Logger
+	js              jetstream.JetStream
+	stream, durable string
+	journal         *journal
+	logger          *slog.Logger
 }
 
 func (f *follower) run(ctx context.Context) error {
@@ -78,9 +77,9 @@ func (f *follower) open(ctx context.Context) (jetstream.Consumer, error) {
 		return nil, nats.ErrDisconnected
 	}
 	config := jetstream.ConsumerConfig{Durable: f.durable, AckPolicy: jetstream.AckAllPolicy}
-	consumer, err := f.js.Consumer(ctx, stream, f.durable)
+	consumer, err := f.js.Consumer(ctx, f.stream, f.durable)
 	if errors.Is(err, jetstream.ErrConsumerNotFound) {
-		return f.js.CreateConsumer(ctx, stream, config)
+		return f.js.CreateConsumer(ctx, f.stream, config)
 	}
 	if err != nil {
 		return nil, err
@@ -95,10 +94,10 @@ func (f *follower) open(ctx context.Context) (jetstream.Consumer, error) {
 	default:
 		return consumer, nil
 	}
-	if err := f.js.DeleteConsumer(ctx, stream, f.durable); err != nil {
+	if err := f.js.DeleteConsumer(ctx, f.stream, f.durable); err != nil {
 		return nil, err
 	}
-	return f.js.CreateConsumer(ctx, stream, config)
+	return f.js.CreateConsumer(ctx, f.stream, config)
 }
 
 // copyBatch acknowledges messages only once they are on disk.
@@ -116,7 +115,7 @@ func (f *follower) copyBatch(ctx context.Context, consumer jetstream.Consumer, d
 			missed = errors.New("a message was lost on its way here")
 			break
 		}
-		if err := f.journal.add(m.Data()); err != nil {
+		if err := f.journal.add(m.Data(), m.Headers().Get("Gatebook-Previous-Hash")); err != nil {
 			return 0, fmt.Errorf("%w: %w", errJournal, err)
 		}
 		last, copied = m, copied+1

@@ -8,13 +8,14 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"strings"
 )
 
 // tailSize holds the last whole line and a torn one many times over.
 const tailSize = 1 << 20
 
-// journal is the output file. Its last line is all the state there is, so the
-// file and the state cannot disagree after a crash.
+// journal is the output file. Its last line says where to go on, so the file
+// and that state cannot disagree after a crash.
 type journal struct {
 	file   *os.File
 	logger *slog.Logger
@@ -75,12 +76,17 @@ func isEvent(data []byte) bool {
 
 func (j *journal) isEmpty() bool { return j.last.Position == 0 }
 
-// add appends a message, unless it is a repeat.
-func (j *journal) add(data []byte) error {
+// add appends a message, unless it is a repeat. Older releases send no previous hash.
+func (j *journal) add(data []byte, previousHash string) error {
 	e, err := parseEvent(data)
 	if err != nil {
 		j.logger.Warn("skipping a message that is not a Gatebook event", "error", err)
 		return nil
+	}
+	if !j.isEmpty() && e.breaksWith(j.last, previousHash) {
+		if err := j.keepCheckpoint(); err != nil {
+			return err
+		}
 	}
 	if !e.follows(j.last) {
 		return nil
@@ -118,17 +124,12 @@ func (j *journal) sync() error {
 	if err := j.file.Sync(); err != nil {
 		return err
 	}
-	path := j.file.Name() + ".checkpoint"
-	next, err := os.OpenFile(path+".new", os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o600)
+	kept, err := j.keptCheckpoints()
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintln(next, j.last.checkpoint())
-	if err := errors.Join(err, next.Sync(), next.Close()); err != nil {
-		return err
-	}
 	j.synced = j.last
-	return os.Rename(next.Name(), path)
+	return replaceFile(j.file.Name()+".checkpoint", strings.Join(append(kept, j.last.checkpoint()), ",")+"\n")
 }
 
 func (j *journal) close() error { return j.file.Close() }

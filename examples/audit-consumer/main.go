@@ -17,7 +17,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-type settings struct{ url, creds, token, durable, out string }
+type settings struct{ url, creds, token, stream, durable, out string }
 
 func main() {
 	s := settings{url: cmp.Or(os.Getenv("NATS_URL"), nats.DefaultURL), token: os.Getenv("NATS_TOKEN")}
@@ -26,6 +26,7 @@ func main() {
 		return nil
 	})
 	flag.StringVar(&s.creds, "creds", "", "NATS credentials file")
+	flag.StringVar(&s.stream, "stream", "GATEBOOK", "name of the stream: GATEBOOK_NATS_NAME in upper case")
 	flag.StringVar(&s.durable, "durable", "audit", "name of the durable consumer: one for each output file")
 	flag.StringVar(&s.out, "out", "audit.jsonl", "output file; the checkpoint goes beside it, with .checkpoint added")
 	flag.Parse()
@@ -66,5 +67,5 @@ func run(ctx context.Context, s settings, logger *slog.Logger) (err error) {
 	if err != nil {
 		return err
 	}
-	return (&follower{js: js, durable: s.durable, journal: j, logger: logger}).run(ctx)
+	return (&follower{js: js, stream: s.stream, durable: s.durable, journal: j, logger: logger}).run(ctx)
 }

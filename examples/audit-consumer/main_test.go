@@ -18,7 +18,10 @@ import (
 	"github.com/gatebook/gatebook/internal/testenv"
 )
 
-const asProgram = "AUDIT_CONSUMER_AS_PROGRAM"
+const (
+	asProgram = "AUDIT_CONSUMER_AS_PROGRAM"
+	stream    = "GATEBOOK"
+)
 
 // TestMain lets the test binary stand in for the program, so tests can kill it.
 func TestMain(m *testing.M) {
@@ -116,11 +119,11 @@ func read(path string) string {
 	return string(content)
 }
 
-func (w *world) expect(want []string) {
+func (w *world) expect(want []string, kept ...string) {
 	w.Helper()
 	last, err := parseEvent([]byte(want[len(want)-1]))
 	must(w.T, err)
-	checkpoint := fmt.Sprintf("%d:%s\n", last.Position, last.Hash)
+	checkpoint := strings.Join(append(kept, fmt.Sprintf("%d:%s\n", last.Position, last.Hash)), ",")
 	testenv.Eventually(w, "the checkpoint "+checkpoint, func() bool { return read(w.out+".checkpoint") == checkpoint })
 	if got := read(w.out); got != strings.Join(want, "\n")+"\n" {
 		w.Fatalf("the file has %d lines, want %d:\n%.2000s", strings.Count(got, "\n"), len(want), got)
@@ -183,7 +186,7 @@ func TestAGapIsReported(t *testing.T) {
 	all := slices.Concat(events(1, 1, 1, 3), events(1, 1, 7, 8))
 	w.publish(all)
 	w.start()
-	w.expect(all)
+	w.expect(all, "3:010003")
 	w.expectLogged("from=4 through=6", 1)
 }
 
@@ -194,9 +197,41 @@ func TestBothHistoriesOfARestoreAreKept(t *testing.T) {
 	all := slices.Concat(events(1, 1, 1, 9), events(2, 1, 4, 5), events(2, 2, 6, 7))
 	w.publish(slices.Concat(all[:11], all, all, events(2, 2, 8, 8)))
 	w.start()
-	w.expect(append(all, events(2, 2, 8, 8)...))
+	w.expect(append(all, events(2, 2, 8, 8)...), "9:010009", "5:020005")
 	w.expectLogged("from=4 previous_checkpoint=9:010009", 1)
 	w.expectLogged("new epoch", 1)
+}
+
+func TestARewriteNeverCostsTheCheckpoint(t *testing.T) {
+	t.Parallel()
+	next := events(1, 1, 6, 6)
+	for name, publishRewritten := range map[string]func(*world){
+		"the stream is refilled": func(w *world) {
+			w.publish([]string{strings.Replace(events(1, 1, 5, 5)[0], "010005", "ff0005", 1), next[0]})
+		},
+		"the stream just goes on": func(w *world) {
+			header := nats.Header{"Gatebook-Previous-Hash": {"ff0005"}}
+			_, err := w.js.PublishMsg(w.Context(), &nats.Msg{Subject: "gatebook.events.user.registered", Header: header, Data: []byte(next[0])})
+			must(w.T, err)
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			w := newWorld(t)
+			w.publish(events(1, 1, 1, 5))
+			publishRewritten(w)
+			kill := w.start()
+			w.expect(events(1, 1, 1, 6), "5:010005")
+			kill()
+			w.publish(events(1, 1, 7, 7))
+			w.start()
+			w.expect(events(1, 1, 1, 7), "5:010005")
+
+			must(t, os.Remove(w.out+".kept"))
+			w.publish(events(1, 1, 8, 8))
+			w.expect(events(1, 1, 1, 8))
+		})
+	}
 }
 
 func TestANewFileStartsFromTheBeginning(t *testing.T) {
