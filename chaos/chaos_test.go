@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"strings"
 	"sync"
 	"testing"
 	"text/tabwriter"
@@ -19,7 +18,7 @@ import (
 
 var (
 	seed   = flag.Uint64("seed", 1, "chooses the faults, their order and their lengths, and the clients' calls")
-	faults = flag.Int("faults", 20, "the least number of faults; a round has 20, with every kind")
+	faults = flag.Int("faults", 20, "the least number of faults; a round has 25, with every kind")
 )
 
 func TestMain(m *testing.M) {
@@ -37,7 +36,7 @@ func TestNothingIsLostWhenPartsFail(t *testing.T) {
 	t.Logf("seed %d", *seed)
 	random := rand.New(rand.NewPCG(*seed, 0))
 	w := startWorld(t)
-	c := &clients{world: w, began: time.Now(), record: record{statuses: map[int]int{}, histories: map[string][]operation{}}}
+	c := w.newClients("person")
 	listener := &subscriber{js: w.nats.js}
 	defer inBackground(t, listener.follow)()
 	clientsRandom := branch(random)
@@ -62,11 +61,15 @@ func TestNothingIsLostWhenPartsFail(t *testing.T) {
 			line("  "+f.name, rounds*f.share)
 		}
 	}
+	line("  a second installation on the stream", rounds*secondInstallations)
 	c.checkHistories(random, line)
 	w.checkEvents(c, listener, line)
 	w.checkMail(c, line)
 	w.gatebook.Run("verify")
 	w.gatebook.Run("replay", "--check")
+	if !t.Failed() {
+		w.promoteLaggingStandby(random, line)
+	}
 	line("duration", time.Since(c.began).Round(time.Second))
 }
 
@@ -82,6 +85,7 @@ func inBackground(t *testing.T, job func(context.Context)) (stop func()) {
 }
 
 func faultsPerRound() (count int) {
+	count = secondInstallations
 	for _, lane := range lanes {
 		for _, f := range lane {
 			count += f.share
@@ -91,6 +95,7 @@ func faultsPerRound() (count int) {
 }
 
 func (w *world) playRound(random *rand.Rand) {
+	defer w.startSecondInstallations()()
 	var jobs []func()
 	for _, lane := range lanes {
 		var deck []fault
@@ -146,10 +151,7 @@ func (w *world) checkEvents(c *clients, listener *subscriber, line func(string, 
 		if known > 0 {
 			received, kept = listener.awaitPosition(t, known), fresh.awaitPosition(t, known)
 		}
-		log = nil
-		for text := range strings.Lines(w.gatebook.Run("events")) {
-			log = append(log, decodeEvent([]byte(text)))
-		}
+		log = w.readLog()
 	}
 	if err := checkAcknowledged(log, c.receipts); err != nil {
 		t.Error(err)

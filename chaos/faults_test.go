@@ -26,11 +26,14 @@ type fault struct {
 // lanes run side by side, so faults of different lanes overlap.
 var lanes = [][]fault{
 	{
-		{"kill -9 a node", 5, (*world).killNode},
+		{"kill -9 a node", 4, (*world).killNode},
 		{"freeze the append lock's holder", 2, (*world).freezeLockHolder},
 		{"freeze the relay lease's holder", 2, (*world).freezeLeaseHolder},
 		{"restart Postgres", 1, (*world).restartPostgres},
 		{"kill -9 Postgres", 1, (*world).killPostgres},
+		{"promote a synchronous standby", 1, (*world).promoteSynchronousStandby},
+		{"cut a node off from Postgres", 2, (*world).partitionNode},
+		{"a node with a wrong clock", 1, (*world).runNodeWithWrongClock},
 	},
 	{
 		{"kill -9 one NATS server", 2, (*world).killNATSServer},

@@ -33,9 +33,15 @@ var (
 // clients use the world until their context ends.
 type clients struct {
 	record
-	world     *world
-	began     time.Time
+	world *world
+	began time.Time
+	// Every address begins with prefix.
+	prefix    string
 	addresses atomic.Int64
+}
+
+func (w *world) newClients(prefix string) *clients {
+	return &clients{world: w, prefix: prefix, began: time.Now(), record: record{statuses: map[int]int{}, histories: map[string][]operation{}}}
 }
 
 func branch(random *rand.Rand) *rand.Rand { return rand.New(rand.NewPCG(random.Uint64(), 0)) }
@@ -53,7 +59,7 @@ func (c *clients) run(ctx context.Context, random *rand.Rand) {
 }
 
 func (c *clients) newAddress() string {
-	return fmt.Sprintf("person-%d@example.com", c.addresses.Add(1))
+	return fmt.Sprintf("%s-%d@example.com", c.prefix, c.addresses.Add(1))
 }
 
 // register returns no token if it met an outage.

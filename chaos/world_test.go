@@ -4,6 +4,7 @@ package chaos
 
 import (
 	"fmt"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -21,8 +22,10 @@ const patience = 150 * time.Second
 
 // world is the installation under test.
 type world struct {
-	t        *testing.T
+	t *testing.T
+	// postgres is the primary. Everyone reaches it through a link, which a failover points at the next.
 	postgres *testenv.Cluster
+	dbLink   *testenv.Link
 	db       *pgxpool.Pool
 	nats     *natsCluster
 	smtp     *testenv.SMTPServer
@@ -32,6 +35,7 @@ type world struct {
 
 type node struct {
 	process *proctest.Process
+	link    *testenv.Link
 	url     atomic.Pointer[string]
 }
 
@@ -39,11 +43,15 @@ func nodeName(i int) string { return fmt.Sprint("node-", i) }
 
 func startWorld(t *testing.T) *world {
 	w := &world{t: t, postgres: testenv.NewCluster(t), nats: startNATS(t), smtp: testenv.SMTP(t)}
+	w.dbLink = testenv.NewLink(t, w.postgres.Port)
+	for i := range w.nodes {
+		w.nodes[i].link = testenv.NewLink(t, w.postgres.Port)
+	}
 	var err error
-	w.db, err = pgxpool.New(t.Context(), w.postgres.URL)
+	w.db, err = pgxpool.New(t.Context(), testenv.URLAt(w.dbLink.Port))
 	must(t, err)
 	t.Cleanup(w.db.Close)
-	w.gatebook = proctest.New(t).With("DATABASE_URL="+w.postgres.URL, "NATS_URL="+w.nats.url, "NATS_REPLICAS=3", "SMTP_URL="+w.smtp.URL,
+	w.gatebook = proctest.New(t).With("DATABASE_URL="+testenv.URLAt(w.dbLink.Port), "NATS_URL="+w.nats.url, "NATS_REPLICAS=3", "SMTP_URL="+w.smtp.URL,
 		"SECRET_KEY="+apitest.SecretKey, "PUBLIC_URL=http://localhost", "RATE_LIMITS=off", "PLANS=trial=0", "ACCESS_TTL=24h", "LOG_LEVEL=debug")
 	together(func() { w.startNode(0) }, func() { w.startNode(1) }, func() { w.startNode(2) })
 	w.nats.awaitLeader()
@@ -52,7 +60,7 @@ func startWorld(t *testing.T) *world {
 
 func (w *world) startNode(i int) {
 	n := &w.nodes[i]
-	n.process = w.gatebook.With("DATABASE_URL=" + w.postgres.URL + "&application_name=" + nodeName(i)).Start("serve")
+	n.process = w.gatebook.With("DATABASE_URL=" + testenv.URLAt(n.link.Port) + "&application_name=" + nodeName(i)).Start("serve")
 	n.url.Store(new(n.process.APIURL()))
 }
 
@@ -101,4 +109,11 @@ func must(t *testing.T, err error) {
 	if err != nil {
 		t.Fatal(err)
 	}
+}
+
+func (w *world) readLog() (log []event) {
+	for text := range strings.Lines(w.gatebook.Run("events")) {
+		log = append(log, decodeEvent([]byte(text)))
+	}
+	return log
 }
