@@ -54,6 +54,8 @@ func (h argon2Hash) matches(password string) bool {
 	return subtle.ConstantTimeCompare(h.cost.derive(password, h.salt, length), h.key) == 1
 }
 
+func (argon2Hash) checksAllOf(string) bool { return true }
+
 func (h argon2Hash) isCurrent() bool { return h.cost == currentCost }
 
 func (h argon2Hash) memoryKiB() uint32 { return h.cost.memoryKiB }

@@ -22,14 +22,16 @@ type bcryptHash []byte
 
 // matches compares the first 72 bytes, which is all that the hash ever held.
 // Refusing longer passwords would lock out their owners and protect nobody, as
-// the prefix alone matches anyway. The hash is always outdated, so the first
-// login replaces it with one of the whole password.
+// the prefix alone matches anyway.
 func (h bcryptHash) matches(password string) bool {
 	seen := password[:min(len(password), bcryptInputLimit)]
 	equal := bcrypt.CompareHashAndPassword(h, []byte(seen)) == nil
 	// bcrypt repeats its input with NUL between, so "a\x00a" would pass for "a".
 	return equal && !strings.Contains(seen, "\x00")
 }
+
+// A match at the limit or beyond says nothing of the rest: the real password may go on differently.
+func (bcryptHash) checksAllOf(password string) bool { return len(password) < bcryptInputLimit }
 
 func (bcryptHash) isCurrent() bool { return false }
 

@@ -44,6 +44,7 @@ func (h *Hasher) Hash(ctx context.Context, password string) (string, error) {
 
 // Verify reports whether the password matches the hash and, if it does,
 // whether the hash is outdated and should be replaced by a new one from Hash.
+// It is never outdated by a password that it checks only in part, or a typo could replace it.
 // An empty hash stands for an account that is unknown or has no password: it
 // costs the same work and never matches.
 func (h *Hasher) Verify(ctx context.Context, hash, password string) (match, outdated bool, err error) {
@@ -59,11 +60,12 @@ func (h *Hasher) Verify(ctx context.Context, hash, password string) (match, outd
 	}
 	defer leave()
 
-	match = h.check(stored, norm.NFC.String(password))
-	outdated = match && !stored.isCurrent()
+	normal := norm.NFC.String(password)
+	match = h.check(stored, normal)
+	outdated = match && !stored.isCurrent() && stored.checksAllOf(normal)
 	// Other systems hash the password as it was typed, some at our very cost.
 	if !norm.NFC.IsNormalString(password) && h.check(stored, password) && !match {
-		return true, true, nil
+		return true, stored.checksAllOf(password), nil
 	}
 	return match, outdated, nil
 }

@@ -107,8 +107,19 @@ func TestTheArgon2ReferenceVectorMatches(t *testing.T) {
 func TestAPasswordThatBcryptTruncatedStillLogsIn(t *testing.T) {
 	h, long := New(1, 0), strings.Repeat("abcde", 20)
 	hash := importedBcrypt(t, long[:72])
-	expect(t, h, hash, long, upgrade)
+	expect(t, h, hash, long, right)
 	expect(t, h, hash, long[:71], wrong)
+}
+
+func TestAnUpgradeNeverTakesWhatBcryptDidNotCheck(t *testing.T) {
+	h, long := New(1, 0), strings.Repeat("abcde", 16)
+	hash := importedBcrypt(t, long[:72])
+	expect(t, h, hash, long[:79]+"X", right)
+	expect(t, h, hash, long[:72], right)
+	expect(t, h, importedBcrypt(t, long[:71]), long[:71], upgrade)
+	// As typed this passes the cut, though its NFC form does not.
+	accents := strings.Repeat("e\u0301", 25)
+	expect(t, h, importedBcrypt(t, accents[:72]), accents, right)
 }
 
 func TestBcryptDoesNotAcceptAPasswordRepeatedAroundNUL(t *testing.T) {

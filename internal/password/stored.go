@@ -8,6 +8,8 @@ import (
 // storedHash is a parsed hash whose cost is known to be bearable.
 type storedHash interface {
 	matches(password string) bool
+	// checksAllOf reports whether a match proves that this is the very password that was hashed.
+	checksAllOf(password string) bool
 	// isCurrent reports whether Hash would make a hash of this kind and cost.
 	isCurrent() bool
 	memoryKiB() uint32
