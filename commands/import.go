@@ -36,8 +36,14 @@ type ImportRow struct {
 	TOTPSecret     string
 }
 
-// ImportResult counts what an import added, or in a dry run would add.
+// ImportResult is what an import did, or in a dry run would do.
 type ImportResult struct {
+	ImportCounts
+	Notices []ImportNotice
+}
+
+// ImportCounts counts what was added.
+type ImportCounts struct {
 	Users, Orgs, Memberships int
 	// Skipped counts the rows whose membership is there, or was there once.
 	Skipped int
@@ -48,6 +54,7 @@ func (r *ImportResult) add(other ImportResult) {
 	r.Orgs += other.Orgs
 	r.Memberships += other.Memberships
 	r.Skipped += other.Skipped
+	r.Notices = append(r.Notices, other.Notices...)
 }
 
 // ImportProblem is why one line cannot be imported.

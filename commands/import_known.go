@@ -16,6 +16,7 @@ type bulkState interface {
 	UsersImportedAs(ctx context.Context, emails []domain.Email) ([]user.User, error)
 	OrgsWithID(ctx context.Context, ids []domain.ID) ([]org.Org, error)
 	ImportedOrgsNamed(ctx context.Context, names []string) ([]org.Org, error)
+	OrgNames(ctx context.Context) ([]org.Org, error)
 	RenamedImportedOrgs(ctx context.Context) ([]org.Org, error)
 	MembershipsOf(ctx context.Context, orgIDs, userIDs []domain.ID) ([]org.Membership, error)
 	UsedIDs(ctx context.Context, ids []domain.ID) ([]domain.ID, error)
@@ -123,6 +124,9 @@ type importStep struct {
 	account *user.User
 	org     *org.Org
 }
+
+// lacksOwner is also true for an organisation whose invited owner has not accepted.
+func (s importStep) lacksOwner() bool { return s.org == nil || s.org.OwnerID == domain.None }
 
 // decide returns a step, or why the row is bad.
 func (k *importKnown) decide(e importEntry) (step importStep, cause string) {

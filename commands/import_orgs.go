@@ -16,8 +16,10 @@ type importOrg struct {
 	name, plan string
 	// madeUp means that neither the file nor the database gave the id.
 	madeUp bool
-	line   int
-	owner  *ImportRow
+	// namesake is an organisation with a like name that no import made.
+	namesake domain.ID
+	line     int
+	owner    *ImportRow
 }
 
 // joinOrgs gives each row its organisation: by id, else by name.
@@ -44,7 +46,7 @@ func (p *importPlan) joinOrgs(ctx context.Context, state State) error {
 	for _, e := range p.entries {
 		p.describeOrg(e.org, e.ImportRow)
 	}
-	return nil
+	return p.refuseLookAlikes(ctx, state)
 }
 
 func (p *importPlan) orgWithID(id domain.ID) *importOrg {

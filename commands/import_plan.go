@@ -149,7 +149,7 @@ func (p *importPlan) putOwnersFirst() {
 
 // check compares every row with the database, and counts what is missing there.
 func (p *importPlan) check(c *change) (missing ImportResult, err error) {
-	newPeople := map[*ImportRow]bool{}
+	newPeople, owned := map[*ImportRow]bool{}, map[*importOrg]bool{}
 	for entries := range slices.Chunk(p.entries, 5*importChunk) {
 		known, err := lookUp(c.ctx, c.state, entries)
 		if err != nil {
@@ -163,6 +163,10 @@ func (p *importPlan) check(c *change) (missing ImportResult, err error) {
 				missing.Skipped++
 			default:
 				missing.Memberships++
+				if step.lacksOwner() && !owned[e.org] {
+					owned[e.org] = true
+					missing.noteOwner(e, step)
+				}
 				if step.account == nil {
 					newPeople[e.person] = true
 				}

@@ -36,6 +36,9 @@ func (p *importPlan) write(c *change, entries []importEntry) (added ImportResult
 			added.Skipped++
 			continue
 		}
+		if step.lacksOwner() {
+			added.noteOwner(e, step)
+		}
 		u, o := step.account, step.org
 		if u == nil {
 			u = c.importAccount(e.person)

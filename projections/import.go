@@ -68,3 +68,10 @@ func (q Queries) Claimed(ctx context.Context, kind string, values []string) ([]s
 	return collect(ctx, q, func(value *string) []column { return []column{text("value", value)} },
 		`SELECT k FROM unnest($2::text[]) k, LATERAL (SELECT FROM claims WHERE kind = $1 AND value = k COLLATE "C" LIMIT 1) held`, kind, values)
 }
+
+// OrgNames returns every organisation that is not deleted, with only its id, its name and whether it was imported.
+func (q Queries) OrgNames(ctx context.Context) ([]org.Org, error) {
+	return collect(ctx, q, func(o *org.Org) []column {
+		return []column{id("id", &o.ID), text("name", &o.Name), flag("imported", &o.Imported)}
+	}, `SELECT id, name, imported FROM orgs WHERE NOT deleted ORDER BY id`)
+}

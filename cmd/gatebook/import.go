@@ -7,6 +7,7 @@ import (
 	"os"
 	"runtime/debug"
 	"slices"
+	"strings"
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/internal/app"
@@ -14,14 +15,14 @@ import (
 )
 
 type importCommand struct {
-	File   string `arg:"" help:"CSV or JSON Lines, one row per membership; - is standard input."`
+	File   string `arg:"" help:"CSV, JSON Lines or a JSON array, one row per membership; - is standard input."`
 	DryRun bool   `help:"Check the file against the database, and change nothing."`
 }
 
 func (c *importCommand) Run(env *environment) error {
 	// The rows stay in memory, and by default the heap grows to twice their size.
 	defer debug.SetGCPercent(debug.SetGCPercent(50))
-	rows, problems, err := readImportFile(c.File)
+	rows, problems, err := readImportFile(env, c.File)
 	if err != nil {
 		return err
 	}
@@ -33,6 +34,11 @@ func (c *importCommand) Run(env *environment) error {
 		// The good rows of a bad file are still checked, so that one run lists every problem.
 		result, err := services.Commands.Import(env.ctx, rows, c.DryRun || problems != nil, shown.update)
 		shown.clear()
+		if problems == nil {
+			for _, notice := range result.Notices {
+				env.printf("line %d: %s\n", notice.Line, notice.Text)
+			}
+		}
 		if bad, ok := errors.AsType[*commands.BadImportRows](err); ok {
 			return refuseImport(env, append(problems, bad.Problems...), result)
 		}
@@ -50,7 +56,7 @@ func (c *importCommand) Run(env *environment) error {
 	})
 }
 
-func readImportFile(path string) (rows []commands.ImportRow, problems []commands.ImportProblem, err error) {
+func readImportFile(env *environment, path string) (rows []commands.ImportRow, problems []commands.ImportProblem, err error) {
 	file := os.Stdin
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
@@ -58,7 +64,7 @@ func readImportFile(path string) (rows []commands.ImportRow, problems []commands
 		}
 		defer file.Close()
 	}
-	read, err := importfile.Read(file)
+	read, err := importfile.Parse(file)
 	if bad, ok := errors.AsType[*importfile.BadRows](err); ok {
 		for _, problem := range bad.Problems {
 			problems = append(problems, commands.ImportProblem(problem))
@@ -66,9 +72,16 @@ func readImportFile(path string) (rows []commands.ImportRow, problems []commands
 	} else if err != nil {
 		return nil, nil, err
 	}
-	rows = make([]commands.ImportRow, len(read))
-	for i := range read {
-		rows[i] = commands.ImportRow(read[i])
+	if len(read.Ignored) > 0 {
+		names := make([]string, len(read.Ignored))
+		for i, name := range read.Ignored {
+			names[i] = fmt.Sprintf("%.60q", name)
+		}
+		env.printf("Ignored columns: %s.\n", strings.Join(names, ", "))
+	}
+	rows = make([]commands.ImportRow, len(read.Rows))
+	for i := range read.Rows {
+		rows[i] = commands.ImportRow(read.Rows[i])
 	}
 	return rows, problems, nil
 }

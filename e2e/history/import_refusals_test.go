@@ -79,6 +79,6 @@ twin@example.com,Twin,Twin,`+fixedID(14)+`,,,
 			t.Errorf("line %d (%s): got %q, want %q", i+1, line.email, got, line.cause)
 		}
 	}
-	equal(t, "result", result, imported{})
+	equal(t, "result", result, commands.ImportResult{})
 	equal(t, "head", head(t, n), before)
 }

@@ -19,7 +19,7 @@ import (
 	"github.com/gatebook/gatebook/internal/totp"
 )
 
-type imported = commands.ImportResult
+type imported = commands.ImportCounts
 
 // fixedID returns ids that share their ending, as those of other systems can.
 func fixedID(n int) string { return fmt.Sprintf("%08d-0000-4000-8000-000000000000", n) }
@@ -38,7 +38,7 @@ func TestImportedHashesWorkAsTypedAndAreUpgradedAtLogin(t *testing.T) {
 	for name, hash := range hashes {
 		file += fmt.Sprintf("%s@example.com,%s,Acme,%q\n", name, name, hash)
 	}
-	equal(t, "result", importFile(t, n, file), imported{Users: 5, Orgs: 1, Memberships: 5})
+	equal(t, "result", importFile(t, n, file).ImportCounts, imported{Users: 5, Orgs: 1, Memberships: 5})
 	equal(t, "mail", count(t, n, "mail_deliveries"), 0)
 
 	for name := range hashes {
@@ -70,9 +70,9 @@ bo@example.com,Bo,Acme,,,manager,team,no,,,,HASH,,
 cy@example.com,Cy,,`+fixedID(9)+`,,,,,,,,,108234567890123456789,
 `)
 	want, before := imported{Users: 3, Orgs: 2, Memberships: 4}, head(t, n)
-	equal(t, "dry run", must(n.Commands.Import(t.Context(), importRows(t, file), true, nil))(t), want)
+	equal(t, "dry run", must(n.Commands.Import(t.Context(), importRows(t, file), true, nil))(t).ImportCounts, want)
 	equal(t, "head after the dry run", head(t, n), before)
-	equal(t, "result", importFile(t, n, file), want)
+	equal(t, "result", importFile(t, n, file).ImportCounts, want)
 	wantNoTraces(t, "the database", dump(t, n), secret)
 
 	challenge := loginTo(n, "ana@example.com", fixedID(9)).Want(200).WantFields("mfa_required", "true").Text("mfa_token")
@@ -105,7 +105,7 @@ a@example.com,A,,`+self.OrgID+`,admin,
 a@example.com,A,Twin,`+fixedID(1)+`,,
 a@example.com,A,Twin,`+fixedID(2)+`,,
 a@example.com,A,Twin,`+fixedID(3)+`,,
-`), imported{Users: 2, Orgs: 6, Memberships: 13})
+`).ImportCounts, imported{Users: 2, Orgs: 6, Memberships: 13})
 
 	var seats []string
 	for _, row := range csvIn(t, operate(n, "GET", "members?format=csv", nil))[1:] {
@@ -163,9 +163,9 @@ ed@example.com,Ed,Acme,`+fixedID(1)+`,member,,yes,HASH
 	}
 	before := head(t, n)
 
-	equal(t, "second run", importFile(t, n, file), imported{Skipped: 5})
+	equal(t, "second run", importFile(t, n, file).ImportCounts, imported{Skipped: 5})
 	equal(t, "head", head(t, n), before)
-	equal(t, "with a new row", importFile(t, n, file+"flo@example.com,Flo,Acme,,,,,\n"), imported{Users: 1, Memberships: 1, Skipped: 5})
+	equal(t, "with a new row", importFile(t, n, file+"flo@example.com,Flo,Acme,,,,,\n").ImportCounts, imported{Users: 1, Memberships: 1, Skipped: 5})
 	ana.Call("GET", "members", nil).WantFields("total", "5", "members.4.name", "Flo")
 }
 
@@ -194,7 +194,7 @@ func TestAnInterruptedImportLeavesOwnedOrgsAndCanBeFinished(t *testing.T) {
 	equal(t, "users", count(t, n, "users"), part.Users)
 	equal(t, "organisations without their owner", count(t, n, ownerless), 0)
 	rest := 500 - part.Users
-	equal(t, "second run", importFile(t, n, file), imported{Users: rest, Memberships: rest, Skipped: part.Users})
+	equal(t, "second run", importFile(t, n, file).ImportCounts, imported{Users: rest, Memberships: rest, Skipped: part.Users})
 	operate(n, "GET", "orgs", nil).WantFields("total", "1", "orgs.0.member_count", "500", "orgs.0.owner_id", userID(n, "p499@example.com"))
 }
 
@@ -204,7 +204,7 @@ func TestImportsOfOneFileAtOnceMakeNoDuplicates(t *testing.T) {
 	rows := importRows(t, crowd(900, 7))
 	var (
 		running sync.WaitGroup
-		results [3]imported
+		results [3]commands.ImportResult
 		errs    [3]error
 	)
 	for i, node := range []*apitest.Node{n, n, n.Peer()} {
@@ -236,4 +236,29 @@ func TestRowsThatLookAlikeMakeOneOrg(t *testing.T) {
 	n := apitest.Start(t)
 	importFile(t, n, "email,name,org_name,plan\nana@example.com,Ana,Globex\u00a0Inc,Team\nbo@example.com,Bo,Globex Inc,team\n")
 	operate(n, "GET", "orgs", nil).WantFields("total", "1", "orgs.0.name", "Globex Inc", "orgs.0.plan", "team", "orgs.0.member_count", "2")
+}
+
+func TestATypoBeyondWhatBcryptChecksDoesNotBecomeThePassword(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	long := strings.Repeat("Horse-12", 10)
+	hash := must(bcrypt.GenerateFromPassword([]byte(long[:72]), bcrypt.MinCost))(t)
+	importFile(t, n, "email,name,org_name,password_hash\nana@example.com,Ana,Acme,"+string(hash))
+	login(n, "ana@example.com", long[:79]+"X").Want(200)
+	login(n, "ana@example.com", long).Want(200)
+}
+
+func TestAnOwnerChosenForAProvisionedOrgAndAUsersNamesakeAreReported(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	namesake := n.Register("self@example.com", "ACME").OrgID
+	provisioned := operate(n, "POST", "orgs", body{"name": "Provisioned", "owner_email": "late@example.com"}).Want(201).Text("id")
+	rows := importRows(t, "email,name,org_name,org_id,is_org_owner\na@example.com,A,Acme,,yes\n"+
+		"a@example.com,A,,"+provisioned+",\nb@example.com,B,,"+provisioned+",\n")
+	for _, dryRun := range []bool{true, false} {
+		equal(t, "notices", must(n.Commands.Import(t.Context(), rows, dryRun, nil))(t).Notices, []commands.ImportNotice{
+			{Line: 2, Text: `"Acme" is a new organisation, apart from one with a like name that was not imported (org_id ` + namesake + ")"},
+			{Line: 3, Text: `a@example.com is not marked is_org_owner, but is chosen as the owner of "Provisioned", and so becomes an admin`},
+		})
+	}
 }

@@ -29,7 +29,8 @@ const (
 )
 
 // columns holds each name, and what other systems call the same data. Those
-// names are refused, not taken: `password` or `disabled` means something else.
+// names are refused, not taken: `password` may mean something else. Those for is_active
+// are judged by their values, in access.go, since most mean its opposite.
 var columns = [columnCount]struct{ name, elsewhere string }{
 	colEmail:          {"email", "emailaddress mail"},
 	colName:           {"name", "fullname displayname"},
@@ -39,13 +40,13 @@ var columns = [columnCount]struct{ name, elsewhere string }{
 	colRole:           {"role", "userrole orgrole rolename admin isadmin"},
 	colIsOrgOwner:     {"is_org_owner", "owner isowner orgowner"},
 	colPlan:           {"plan", "orgplan planname tier"},
-	colIsActive:       {"is_active", "active inactive enabled isenabled disabled isdisabled blocked banned suspended deactivated deleted isdeleted deletedat status"},
+	colIsActive:       {"is_active", ""},
 	colEmailVerified:  {"email_verified", "verified isverified verifiedemail emailconfirmed emailconfirmedat emailverifiedat"},
 	colDepartment:     {"department", "dept departmentname"},
 	colLinkedEntityID: {"linked_entity_id", "linkedentity linkedid entityid externalid"},
 	colPasswordHash:   {"password_hash", "password passwd pass pwd hash pwhash pwdhash passhash hashedpassword encryptedpassword passworddigest bcrypt"},
 	colGoogleSub:      {"google_sub", "sub google googleid googleuid googlesubject"},
-	colTOTPSecret:     {"totp_secret", "totp otp mfa secret mfasecret 2fasecret twofactorsecret totpkey totpseed"},
+	colTOTPSecret:     {"totp_secret", "secret otpsecret mfasecret 2fasecret twofactorsecret totpkey totpseed"},
 }
 
 func (c column) String() string { return columns[c].name }
@@ -56,6 +57,7 @@ type heading struct {
 	column    column
 	known     bool
 	resembles bool
+	bearing   bearing
 }
 
 func parseHeading(text string) heading {
@@ -67,9 +69,12 @@ func parseHeading(text string) heading {
 			return h
 		}
 	}
+	h.bearing = bearingOf(text)
+	// `inactive` and `email_unverified` are close to our names, but renaming them would invert them.
+	mayBeOpposite := h.bearing == barsIfSet || strings.Contains(key, "unverified")
 	for c := range columnCount {
 		name := simplify(c.String())
-		if slices.Contains(strings.Fields(columns[c].elsewhere), key) || withinEdits(key, name, min(len(name)/4, 2)) {
+		if slices.Contains(strings.Fields(columns[c].elsewhere), key) || !mayBeOpposite && withinEdits(key, name, min(len(name)/4, 2)) {
 			h.column, h.resembles = c, true
 			return h
 		}

@@ -16,6 +16,10 @@ func readCSV(in *lines, out *result) {
 	if !ok {
 		return
 	}
+	for _, heading := range h.headings {
+		out.noteIfIgnored(heading)
+	}
+	nested := headingCache{}
 	for !out.overflows() && in.peekNonBlank() != "" {
 		line, _ := in.next()
 		start := in.number
@@ -29,27 +33,33 @@ func readCSV(in *lines, out *result) {
 			out.refuse(start, fmt.Sprintf("has %d cells, but the header has %d: quote any value that holds %q, and keep empty cells",
 				len(row), len(h.headings), h.separator))
 		default:
-			values, causes := h.pick(row)
-			out.add(start, &values, causes)
+			picked, causes := h.pick(row, nested)
+			out.add(start, &picked, causes)
 		}
 	}
 }
 
-func (h header) pick(row []string) (values cells, causes []string) {
+func (h header) pick(row []string, nested headingCache) (picked record, causes []string) {
+	escaped := h.escapesEveryCell(row)
 	for i, cell := range row {
+		cell = unescape(cell, escaped)
 		switch heading := h.headings[i]; {
 		case heading.known:
 			var err error
-			if values[heading.column], err = cleanCell(heading.column, cell); err != nil {
+			if picked.values[heading.column], err = cleanCell(heading.column, cell); err != nil {
 				causes = append(causes, heading.column.String()+": "+err.Error())
 			}
-		case heading.text != "" || strings.TrimSpace(cell) == "":
+		case heading.text != "":
+			if !isNull(cell) {
+				picked.keepUnread(heading, cell, nested)
+			}
+		case cell == "":
 		case i == 0 && strings.Trim(cell, "0123456789 ") == "": // the row numbers of pandas and R
 		default:
 			causes = append(causes, fmt.Sprintf("cell %d has a value, but its column has no heading", i+1))
 		}
 	}
-	return values, causes
+	return picked, causes
 }
 
 // splitRow splits a row as RFC 4180 does, calling more while a quoted cell spans

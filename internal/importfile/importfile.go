@@ -1,14 +1,16 @@
-// Package importfile reads the file of `gatebook import`: CSV or JSON Lines, one
+// Package importfile reads the file of `gatebook import`: CSV or JSON, one
 // row per membership, as programs and spreadsheets save it. It checks each row
 // by itself and knows nothing of the database.
 package importfile
 
 import (
+	"bufio"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"slices"
 	"strings"
 
@@ -66,46 +68,101 @@ func (e *BadRows) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-// Read returns the good rows, and a *BadRows if there are others. Any other
-// error is about the file as a whole, and comes with no rows.
+// File is what was read.
+type File struct {
+	Rows []Row
+	// Ignored names every column or JSON key that was not read, sorted.
+	Ignored []string
+}
+
+// Read is Parse for a caller that needs only the rows.
 func Read(r io.Reader) ([]Row, error) {
+	file, err := Parse(r)
+	return file.Rows, err
+}
+
+// Parse returns the good rows, and a *BadRows if there are others. Any other
+// error is about the file as a whole, and comes with no rows.
+func Parse(r io.Reader) (File, error) {
 	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := file.Stat(); err == nil && info.Size() > MaxFileSize {
-			return nil, ErrTooLarge
+			return File{}, ErrTooLarge
 		}
 	}
-	in, err := newLines(r)
+	source := &cappedReader{Reader: r}
+	decoded, isUnicode, err := decodeWide(bufio.NewReader(source))
 	if err != nil {
-		return nil, err
+		return File{}, err
 	}
-	var out result
-	switch first := strings.TrimSpace(in.peekNonBlank()); {
-	case strings.HasPrefix(first, "{"):
+	text := bufio.NewReader(decoded)
+	in, out := newLines(text, source, isUnicode), result{ignored: map[string]bool{}}
+	if isJSONDocument(text) {
+		readJSONDocument(text, &out)
+	} else if first := strings.TrimSpace(in.peekNonBlank()); strings.HasPrefix(first, "{") {
 		readJSONLines(in, &out)
-	case first == "[" || strings.HasPrefix(strings.ReplaceAll(first, " ", ""), "[{"):
-		return nil, errors.New("the file is a JSON array: write one object a line, as `jq -c '.[]'` does")
-	case first != "":
+	} else if first != "" {
 		readCSV(in, &out)
 	}
-	return out.finish(in)
+	rows, err := out.finish(in)
+	return File{rows, slices.Sorted(maps.Keys(out.ignored))}, err
 }
 
 type result struct {
 	rows     []packedRow
 	problems []Problem
+	ignored  map[string]bool
+	// unprotected holds the rows that had MFA and give no secret. Another row of the person still may.
+	unprotected []unprotectedRow
+}
+
+type unprotectedRow struct {
+	line  int
+	email domain.Email
+	cell  unreadCell
+}
+
+func (r *result) noteIfIgnored(h heading) {
+	if !h.known && h.text != "" {
+		r.ignored[h.text] = true
+	}
 }
 
 func (r *result) refuse(line int, causes ...string) {
 	r.problems = append(r.problems, Problem{line, strings.Join(causes, "; ")})
 }
 
-func (r *result) add(line int, values *cells, causes []string) {
-	row, more := parseRow(line, values)
-	if causes = append(causes, more...); len(causes) > 0 {
+func (r *result) add(line int, picked *record, causes []string) {
+	row, more := parseRow(line, &picked.values)
+	if causes = append(causes, more...); len(causes) == 0 {
+		causes = picked.objections(row)
+	}
+	if len(causes) > 0 {
 		r.refuse(line, causes...)
 		return
 	}
+	if i := slices.IndexFunc(picked.unread, unreadCell.needsSecret); i >= 0 && row.TOTPSecret == "" {
+		r.unprotected = append(r.unprotected, unprotectedRow{line, row.Email, picked.unread[i]})
+	}
 	r.rows = append(r.rows, pack(row))
+}
+
+// lostSecondFactors returns the rows of people who would get in with a password alone.
+func (r *result) lostSecondFactors() (problems []Problem) {
+	if len(r.unprotected) == 0 {
+		return nil
+	}
+	hasSecret := map[domain.Email]bool{}
+	for _, packed := range r.rows {
+		if row := packed.unpack(); row.TOTPSecret != "" {
+			hasSecret[row.Email] = true
+		}
+	}
+	for _, row := range r.unprotected {
+		if !hasSecret[row.email] {
+			problems = append(problems, Problem{row.line, row.cell.advise("points to a second factor, which would be lost: give totp_secret")})
+		}
+	}
+	return problems
 }
 
 func (r *result) overflows() bool { return len(r.rows)+len(r.problems) > MaxRows }
@@ -119,7 +176,8 @@ func (r *result) finish(in *lines) ([]Row, error) {
 	case err != nil:
 		return nil, fmt.Errorf("read the file: %w", err)
 	}
-	r.refuseMisread(in.encoding.doubts())
+	r.takeBack(r.lostSecondFactors())
+	r.takeBack(in.encoding.doubts())
 	rows := make([]Row, len(r.rows))
 	for i, packed := range r.rows {
 		rows[i] = packed.unpack()
@@ -133,8 +191,8 @@ func (r *result) finish(in *lines) ([]Row, error) {
 	return rows, nil
 }
 
-// refuseMisread takes back the rows whose encoding only the whole file shows to be in doubt.
-func (r *result) refuseMisread(doubts []Problem) {
+// takeBack refuses the rows that only the whole file shows to be in doubt.
+func (r *result) takeBack(doubts []Problem) {
 	byLine := func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) }
 	r.rows = slices.DeleteFunc(r.rows, func(row packedRow) bool {
 		_, doubted := slices.BinarySearchFunc(doubts, Problem{Line: row.line}, byLine)

@@ -136,7 +136,7 @@ func TestAmbiguousInputGetsItsLineAndCause(t *testing.T) {
 		{with("E-mail", "x"), 1, "email is given twice"},
 		{with("pasword_hash", bcryptHash), 1, "rename it to password_hash"},
 		{with("roel", "admin"), 1, "rename it to role"},
-		{with("disabled", "true"), 1, "rename it to is_active"},
+		{with("is_actve", "true"), 1, "rename it to is_active"},
 		{with("", "admin"), 2, "no heading"},
 		{header + row + ", Inc.", 2, "has 4 cells"},
 		{header + ",role" + row, 2, "has 3 cells"},

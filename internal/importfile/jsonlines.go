@@ -8,8 +8,6 @@ import (
 	"strings"
 )
 
-const maxRememberedKeys = 1000
-
 // jsonKey is unequal to every other, so that a map keeps the keys that an object repeats.
 type jsonKey struct{ text *string }
 
@@ -20,58 +18,65 @@ func (k *jsonKey) UnmarshalText(text []byte) error {
 
 type jsonReader struct {
 	object   map[jsonKey]json.RawMessage
-	headings map[string]heading
+	headings headingCache
+}
+
+func newJSONReader() *jsonReader {
+	return &jsonReader{object: map[jsonKey]json.RawMessage{}, headings: headingCache{}}
 }
 
 func readJSONLines(in *lines, out *result) {
-	reader := jsonReader{object: map[jsonKey]json.RawMessage{}, headings: map[string]heading{}}
+	reader := newJSONReader()
 	for !out.overflows() && in.peekNonBlank() != "" {
 		line, _ := in.next()
-		if values, causes := reader.pick(strings.TrimSpace(line)); len(causes) > 0 {
-			out.refuse(in.number, causes...)
-		} else {
-			out.add(in.number, &values, nil)
-		}
+		reader.read(in.number, strings.TrimSpace(line), out)
 	}
 }
 
-func (r *jsonReader) pick(line string) (values cells, causes []string) {
+func (r *jsonReader) read(line int, object string, out *result) {
+	if picked, causes := r.pick(object, out); len(causes) > 0 {
+		out.refuse(line, causes...)
+	} else {
+		out.add(line, &picked, nil)
+	}
+}
+
+func (r *jsonReader) pick(line string, out *result) (picked record, causes []string) {
 	const notAnObject = "is not one whole JSON object"
 	if !strings.HasPrefix(line, "{") {
-		return values, []string{notAnObject}
+		return picked, []string{notAnObject}
 	}
 	clear(r.object)
 	if err := json.Unmarshal([]byte(line), &r.object); err != nil {
 		// The decoder's own message quotes the input.
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			return values, []string{fmt.Sprintf("%s: it breaks at byte %d", notAnObject, syntax.Offset)}
+			return picked, []string{fmt.Sprintf("%s: it breaks at byte %d", notAnObject, syntax.Offset)}
 		}
-		return values, []string{notAnObject}
+		return picked, []string{notAnObject}
 	}
 	headings := make([]heading, 0, columnCount)
 	for key, raw := range r.object {
-		h := r.heading(*key.text)
+		h := r.headings.parse(*key.text)
 		if headings = append(headings, h); !h.known {
+			out.noteIfIgnored(h)
+			text := string(raw)
+			if raw[0] == '"' || raw[0] == 'n' {
+				text, _ = jsonText(h.column, raw)
+			}
+			picked.keepUnread(h, strings.TrimSpace(text), r.headings)
 			continue
 		}
 		var ok bool
-		if values[h.column], ok = jsonText(h.column, raw); !ok {
+		if picked.values[h.column], ok = jsonText(h.column, raw); !ok {
 			causes = append(causes, h.column.String()+" has the wrong JSON type")
 		}
 	}
 	slices.Sort(causes)
-	_, more := checkHeadings(headings)
-	return values, append(causes, more...)
-}
-
-func (r *jsonReader) heading(key string) heading {
-	h, remembered := r.headings[key]
-	if !remembered {
-		if h = parseHeading(key); len(r.headings) < maxRememberedKeys {
-			r.headings[key] = h
-		}
+	present, more := checkHeadings(headings)
+	if present == [columnCount]bool{} {
+		more = append(more, "has no email at its top level: give one flat object for each membership, as `jq '.users'` may do")
 	}
-	return h
+	return picked, append(causes, more...)
 }
 
 // jsonText keeps a number's digits as written: a Google sub does not fit a float.

@@ -29,7 +29,7 @@ func (e *endless) Read(p []byte) (int, error) {
 func TestOtherKindsOfFileAreNamed(t *testing.T) {
 	for file, want := range map[string]string{
 		"": "no rows", "email,name,org_id\n": "no rows", "PK\x03\x04": "save the sheet as CSV",
-		"\x1f\x8b\x08": "compressed", "[\n{}]": "JSON array", `[ {"email": 1}]`: "JSON array",
+		"\x1f\x8b\x08": "compressed", "[\n]": "no rows",
 	} {
 		if _, err := importfile.Read(strings.NewReader(file)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", file, err)
@@ -77,6 +77,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(sample(f, "members.csv"))
 	f.Add(sample(f, "members.jsonl"))
 	f.Add("sep=;\rTitle\remail;name;org_name\ra@b.co;\"Andr\xe9\n\";=\"42\"")
+	f.Add("[" + anaObject + `,"a":{"locked":[0]}},{}]`)
 	f.Add("\xff\xfe{\x00}\x00")
 	f.Fuzz(func(t *testing.T, file string) {
 		rows, err := importfile.Read(strings.NewReader(file))

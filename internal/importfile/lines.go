@@ -22,16 +22,11 @@ type lines struct {
 	ended  bool
 }
 
-func newLines(r io.Reader) (*lines, error) {
-	source := &cappedReader{Reader: r}
-	decoded, declared, err := decodeWide(bufio.NewReader(source))
-	if err != nil {
-		return nil, err
-	}
-	scanner := bufio.NewScanner(decoded)
+func newLines(text io.Reader, source *cappedReader, isUnicode bool) *lines {
+	scanner := bufio.NewScanner(text)
 	scanner.Buffer(make([]byte, 2*MaxLineLength), 2*MaxLineLength)
 	scanner.Split(splitLine)
-	return &lines{scanner: scanner, source: source, encoding: legacyDetector{unicode: declared}}, nil
+	return &lines{scanner: scanner, source: source, encoding: legacyDetector{unicode: isUnicode}}
 }
 
 func (l *lines) next() (line string, ok bool) {

@@ -71,7 +71,7 @@ func (r *Row) set(c column, value string) (err error) {
 	case colIsActive:
 		r.IsActive, err = parseBool(value)
 	case colEmailVerified:
-		r.EmailVerified, err = parseBool(value)
+		r.EmailVerified, err = parseVerified(value)
 	case colDepartment:
 		r.Department, err = domain.ParseName(norm.NFC.String(value), 0)
 	case colLinkedEntityID:

@@ -13,15 +13,40 @@ var (
 	placeholder = regexp.MustCompile(`(?i)^(#?n/?a|nan|none|null|nil|-+|#[a-z/0]+[!?]|#+)$`)
 )
 
+// escapesEveryCell is true for a row as Auth0 exports it, with an apostrophe before each
+// text. A name alone proves nothing, since 't Hart and 'Iolani are real.
+func (h header) escapesEveryCell(row []string) bool {
+	marked := 0
+	for i, cell := range row {
+		if c := h.headings[i]; c.known && (c.column == colEmail || c.column == colName) && strings.HasPrefix(strings.TrimSpace(cell), "'") {
+			marked++
+		}
+	}
+	return marked == 2
+}
+
+// unescape removes the apostrophe by which an export keeps a cell from being run as a formula.
+func unescape(cell string, everyCell bool) string {
+	cell = strings.TrimSpace(cell)
+	if rest, marked := strings.CutPrefix(cell, "'"); marked && (everyCell || strings.IndexAny(rest, "=+-@") == 0) {
+		return strings.TrimSpace(rest)
+	}
+	return cell
+}
+
+func isNull(cell string) bool { return cell == "NULL" || cell == "null" || cell == `\N` }
+
 // cleanCell undoes what spreadsheets and database dumps do to a CSV cell, and
 // refuses what cannot be undone. JSON has types, and needs none of this.
 func cleanCell(c column, cell string) (string, error) {
-	cell = strings.TrimSpace(cell)
 	if len(cell) > 2 && strings.HasPrefix(cell, `="`) && strings.Count(cell, `"`) == 2 && strings.HasSuffix(cell, `"`) {
 		return cell[2 : len(cell)-1], nil
 	}
-	if cell == "NULL" || cell == "null" || cell == `\N` {
+	if isNull(cell) {
 		return "", nil
+	}
+	if c == colEmail && strings.HasPrefix(cell, "'") {
+		return cell, errors.New(`starts with an apostrophe, which an export may have added: remove it, or write ="…" around the address if it is right`)
 	}
 	if c != colGoogleSub && c != colLinkedEntityID {
 		return cell, nil

@@ -49,6 +49,11 @@ func Match(secret, code string, now time.Time, after int64) (step int64, ok bool
 // NormalizeSecret returns an imported base32 secret in upper case, without
 // spaces, hyphens or padding. Its errors never quote the secret.
 func NormalizeSecret(secret string) (string, error) {
+	// Base32 has one case. Letters of both are some other form, which can still decode, to the wrong key.
+	if secret != strings.ToUpper(secret) && secret != strings.ToLower(secret) {
+		return "", errors.New("the TOTP secret mixes upper and lower case, so it may be raw bytes, as Keycloak's are, or base64: " +
+			"encode its bytes as base32, or write it in one case if it is base32 already")
+	}
 	text := strings.ToUpper(strings.TrimRight(strings.ReplaceAll(withoutSpaces(secret), "-", ""), "="))
 	raw, err := secretEncoding.DecodeString(text)
 	// The decoder silently drops a last group of impossible length.
