@@ -7,18 +7,25 @@ import (
 	"github.com/gatebook/gatebook/internal/tokens"
 )
 
+// verifierCacheTime is how long common JWT libraries keep a key set.
+const verifierCacheTime = 10 * time.Minute
+
 type keysCommand struct {
-	Rotate rotateCommand   `cmd:"" help:"Sign with a new key. The old ones verify until their tokens expire."`
+	Rotate rotateCommand   `cmd:"" help:"Sign with the next key, which is already published. The old ones verify until their tokens expire."`
 	List   listKeysCommand `cmd:"" help:"List the signing keys."`
 	Reseal resealCommand   `cmd:"" help:"Move sealed values from the previous secret key to the current one."`
 }
 
 type rotateCommand struct {
-	Revoke bool `help:"Stop the old keys at once. Clients get new access tokens by refreshing."`
+	Revoke bool `help:"Stop all keys at once, the next one too, and sign with a new one. Clients get new access tokens by refreshing."`
 }
 
 func (c *rotateCommand) Run(env *environment) error {
 	return env.withServices((*app.Core).CheckMigrated, func(core *app.Core, services *app.Services) error {
+		before, err := tokens.ListKeys(env.ctx, core.Pool)
+		if err != nil {
+			return err
+		}
 		id, err := core.RotateSigningKey(env.ctx, services, c.Revoke)
 		if err != nil {
 			return err
@@ -26,6 +33,11 @@ func (c *rotateCommand) Run(env *environment) error {
 		env.printf("Key %s now signs access tokens.\n", id)
 		if core.Config.JWTSecret != "" {
 			env.printf("It stays unused while GATEBOOK_JWT_SECRET is set: change that setting to replace the HS256 secret.\n")
+		} else if next, _ := tokens.NextKey(before); next.ID != id {
+			env.printf("It was not published before: services that verify offline refuse its tokens until they fetch the keys again.\n")
+		} else if published := core.Now().Sub(next.CreatedAt); published < verifierCacheTime {
+			env.printf("Warning: it was published only %s ago. A service that fetched the keys before then refuses its tokens until it fetches them again.\n",
+				published.Round(time.Second))
 		}
 		return nil
 	})
@@ -41,6 +53,8 @@ func (listKeysCommand) Run(env *environment) error {
 			switch {
 			case k.Revoked:
 				state = "revoked"
+			case k.Next:
+				state = "next"
 			case k.RetiredAt.IsZero():
 				state = "current"
 			case k.Verifies(core.Config.AccessTTL, core.Now()):

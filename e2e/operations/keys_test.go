@@ -3,9 +3,14 @@
 package operations
 
 import (
+	"fmt"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
+
+	"github.com/golang-jwt/jwt/v5"
 
 	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/totp"
@@ -30,12 +35,87 @@ func TestANewSigningKeyHoldsOnTheNextRequestOfEveryNode(t *testing.T) {
 	for _, n := range []server{a, b} {
 		n.me(early).WantProblem(401, "AUTHENTICATION_FAILED")
 		n.me(late).WantProblem(401, "AUTHENTICATION_FAILED")
-		keys(n).WantFields("keys.0.kid", third, "keys.1", "")
+		keys(n).WantFields("keys.0.kid", third, "keys.2", "")
 	}
 	a.me(b.SignedIn(b.refresh(early))).Want(200)
 	listed := s.Run("keys", "list")
-	wantEqual(t, "revoked keys", strings.Count(listed, "revoked"), 2)
+	wantEqual(t, "revoked keys", strings.Count(listed, "revoked"), 3)
 	wantEqual(t, "current keys", strings.Count(listed, "current"), 1)
+	wantEqual(t, "next keys", strings.Count(listed, "next"), 1)
+}
+
+func (s server) publishedKeys() (ids []string) {
+	set := s.Call("GET", "/.well-known/jwks.json", nil).Want(200)
+	for {
+		id := set.Text(fmt.Sprintf("keys.%d.kid", len(ids)))
+		if id == "" {
+			return ids
+		}
+		ids = append(ids, id)
+	}
+}
+
+func signerOf(t *testing.T, p *apitest.Person) string {
+	token, _, err := jwt.NewParser().ParseUnverified(p.AccessToken, jwt.MapClaims{})
+	must(t, err)
+	return fmt.Sprint(token.Header["kid"])
+}
+
+func TestAKeyIsPublishedBeforeItSigns(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	n := s.serve("--only", "api")
+	signer := signerOf(t, n.Register("ana@example.com", "Acme"))
+	rotate := func() (said string) {
+		t.Helper()
+		fetched, before := n.publishedKeys(), signer
+		said = s.Run("keys", "rotate")
+		if signer = signerOf(t, n.Login("ana@example.com")); signer == before || !slices.Contains(fetched, signer) {
+			t.Errorf("%s signs after %s, and a verifier holds %v", signer, before, fetched)
+		}
+		return said
+	}
+	s.sql(`UPDATE signing_keys SET created_at = created_at - interval '1 day'`)
+	wantNoText(t, rotate(), "Warning")
+	wantText(t, rotate(), "Warning: it was published only")
+
+	// A database of an earlier release has only the key that signs.
+	n.process.Stop()
+	s.sql(`DELETE FROM signing_keys WHERE id <> '` + signer + `'`)
+	n = s.serve("--only", "api")
+	wantEqual(t, "the signer after a start", signerOf(t, n.Login("ana@example.com")), signer)
+	rotate()
+}
+
+func TestRevokingWithdrawsTheNextKeyToo(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	n := s.serve("--only", "api")
+	leaked := n.publishedKeys()
+	s.Run("keys", "rotate", "--revoke")
+	fresh := n.publishedKeys()
+	if len(fresh) != 2 || slices.ContainsFunc(fresh, func(id string) bool { return slices.Contains(leaked, id) }) {
+		t.Errorf("%v were published, and now %v are", leaked, fresh)
+	}
+}
+
+func TestRotationsAtTheSameMomentEachTakeTheNextKey(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	signers := make([]string, 6)
+	var rotating sync.WaitGroup
+	for i := range signers {
+		rotating.Go(func() {
+			id, err := n.RotateSigningKey(t.Context(), n.Node.Services, false)
+			if signers[i] = id.String(); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	rotating.Wait()
+	slices.Sort(signers)
+	wantEqual(t, "different keys", len(slices.Compact(signers)), 6)
+	wantEqual(t, "published keys", len(server{Node: n}.publishedKeys()), 8)
 }
 
 func TestTheSecretKeyChangesOnlyByResealing(t *testing.T) {
@@ -62,7 +142,7 @@ func TestTheSecretKeyChangesOnlyByResealing(t *testing.T) {
 	moving := moved.with("SECRET_KEY_PREVIOUS=" + apitest.SecretKey)
 	n = moving.serve()
 	ana = n.SignedIn(n.refresh(ana))
-	wantText(t, moving.Run("keys", "reseal"), "1 signing keys and 1 TOTP secrets")
+	wantText(t, moving.Run("keys", "reseal"), "2 signing keys and 1 TOTP secrets")
 	wantText(t, moving.Run("keys", "reseal"), "0 signing keys and 0 TOTP secrets")
 	n.process.Stop()
 

@@ -7,12 +7,20 @@ import (
 	"github.com/gatebook/gatebook/internal/tokens"
 )
 
-// RotateSigningKey makes another key sign on every node, and returns its id.
-// With revoke, no earlier key verifies any more.
+// RotateSigningKey makes the next key sign on every node, and returns its id.
+// With revoke a new key signs instead, and no earlier one verifies any more.
 func (c *Core) RotateSigningKey(ctx context.Context, s *Services, revoke bool) (domain.ID, error) {
-	id, statements, err := tokens.Rotation(s.Secrets, revoke, c.Now())
-	if err != nil {
-		return domain.None, err
+	for {
+		keys, err := tokens.ListKeys(ctx, c.Pool)
+		if err != nil {
+			return domain.None, err
+		}
+		id, statements, err := tokens.Rotation(keys, s.Secrets, revoke, c.Now())
+		if err != nil {
+			return domain.None, err
+		}
+		if err := s.Commands.RecordKeyRotation(ctx, id, revoke, statements); !tokens.IsRotationConflict(err) {
+			return id, err
+		}
 	}
-	return id, s.Commands.RecordKeyRotation(ctx, id, revoke, statements)
 }

@@ -39,7 +39,7 @@ func newSigner(t *testing.T, sharedSecret string) *signer {
 }
 
 func (s *signer) rotate(revoke bool) {
-	_, statements, err := Rotation(s.options.Secrets, revoke, now)
+	_, statements, err := Rotation(must(ListKeys(s.t.Context(), s.options.DB)), s.options.Secrets, revoke, now)
 	if err != nil {
 		s.t.Fatal(err)
 	}
@@ -118,7 +118,7 @@ func TestARetiredKeyVerifiesForOneLifetimeAndARevokedOneNotAtAll(t *testing.T) {
 	s.rotate(false)
 	s.want(true, "a retired key's token", first, now)
 	s.want(false, "a retired key's token a lifetime later", first, expiry)
-	if before, after := len(s.published(now)), len(s.published(expiry)); before != 2 || after != 1 {
+	if before, after := len(s.published(now)), len(s.published(expiry)); before != 3 || after != 2 {
 		t.Errorf("%d keys are published, and then %d", before, after)
 	}
 	second := s.issue(expiry)
@@ -147,7 +147,7 @@ func TestResealingMovesTheKeysToTheNewSecret(t *testing.T) {
 	if err := CheckSecretKey(must(ListKeys(t.Context(), db)), alone); !errors.Is(err, ErrWrongSecretKey) {
 		t.Errorf("a wrong secret key gives %v", err)
 	}
-	for _, want := range []int{1, 0} {
+	for _, want := range []int{2, 0} {
 		if moved := must(ResealKeys(t.Context(), db, must(seal.New(otherSecret, secret)))); moved != want {
 			t.Errorf("moved %d keys, want %d", moved, want)
 		}

@@ -38,7 +38,7 @@ func (t *Tokens) loadKeys(ctx context.Context, era int64) (*keyring, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(stored) == 0 {
+	if len(stored) == 0 || stored[0].Next {
 		return nil, errors.New("the database has no signing key: run `gatebook keys rotate`")
 	}
 	ring := &keyring{era: era}
@@ -72,7 +72,7 @@ type jwk struct {
 	Y         string `json:"y"`
 }
 
-// JWKS returns the public keys that verify access tokens: none in HS256 mode.
+// JWKS returns the public keys that verify access tokens, and the next one: none in HS256 mode.
 func (t *Tokens) JWKS(ctx context.Context, era int64, now time.Time) (json.RawMessage, error) {
 	ring, err := t.keysOf(ctx, era)
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/ecdsa"
 	"crypto/elliptic"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"time"
@@ -23,24 +22,26 @@ const purposeSigningKey = "signing-key"
 var ErrWrongSecretKey = errors.New("GATEBOOK_SECRET_KEY is not the key that this database was sealed with " +
 	"(to change the key, give the old one as GATEBOOK_SECRET_KEY_PREVIOUS and run `gatebook keys reseal`)")
 
-// Key is a stored signing key. One is current, and the others are retired.
+// Key is a stored signing key. One is current, one is next, and the others are retired.
 type Key struct {
 	ID        uuid.UUID
 	Sealed    string
 	CreatedAt time.Time
 	RetiredAt time.Time
 	Revoked   bool
+	// Next is published, so that verifiers know it by the time that a rotation makes it sign.
+	Next bool
 }
 
-// ListKeys returns the signing keys, newest first.
+// ListKeys returns the signing keys: the current one, the retired ones from the newest, and the next.
 func ListKeys(ctx context.Context, db eventstore.Querier) ([]Key, error) {
-	rows, err := db.Query(ctx, `SELECT id, sealed_key, created_at, retired_at, revoked FROM signing_keys
-		ORDER BY retired_at DESC NULLS FIRST, created_at DESC`)
+	rows, err := db.Query(ctx, `SELECT id, sealed_key, created_at, retired_at, revoked, next FROM signing_keys
+		ORDER BY next, retired_at DESC NULLS FIRST, created_at DESC`)
 	if err != nil {
 		return nil, fmt.Errorf("read the signing keys: %w", err)
 	}
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (k Key, err error) {
-		err = row.Scan(&k.ID, &k.Sealed, &k.CreatedAt, (*zeronull.Timestamptz)(&k.RetiredAt), &k.Revoked)
+		err = row.Scan(&k.ID, &k.Sealed, &k.CreatedAt, (*zeronull.Timestamptz)(&k.RetiredAt), &k.Revoked, &k.Next)
 		return k, err
 	})
 }
@@ -60,42 +61,6 @@ func (k Key) Open(secrets *seal.Keys) (*ecdsa.PrivateKey, error) {
 		return nil, fmt.Errorf("open signing key %s: %w", k.ID, err)
 	}
 	return ecdsa.ParseRawPrivateKey(elliptic.P256(), raw)
-}
-
-// Rotation returns the statements that retire the current key and store a new one.
-func Rotation(secrets *seal.Keys, revoke bool, now time.Time) (uuid.UUID, []eventstore.Statement, error) {
-	private, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
-	if err != nil {
-		return uuid.Nil, nil, err
-	}
-	raw, err := private.Bytes()
-	id := uuid.New()
-	return id, []eventstore.Statement{
-		{SQL: `UPDATE signing_keys SET retired_at = coalesce(retired_at, $1), revoked = revoked OR $2`, Args: []any{now, revoke}},
-		{SQL: `INSERT INTO signing_keys (id, sealed_key, created_at) VALUES ($1, $2, $3)`, Args: []any{id, secrets.Seal(purposeSigningKey, raw), now}},
-	}, err
-}
-
-// EnsureKey makes the first key of a database, and checks the secret key against
-// the stored ones. It is made in HS256 mode too, for the sake of that check.
-func EnsureKey(ctx context.Context, db eventstore.Querier, store *eventstore.Store, secrets *seal.Keys, now time.Time) error {
-	keys, err := ListKeys(ctx, db)
-	if err != nil || len(keys) > 0 {
-		return errors.Join(err, CheckSecretKey(keys, secrets))
-	}
-	return store.WithLock(ctx, func(tx eventstore.Querier, _ eventstore.Head) error {
-		keys, err := ListKeys(ctx, tx)
-		if err != nil || len(keys) > 0 {
-			return errors.Join(err, CheckSecretKey(keys, secrets))
-		}
-		_, statements, err := Rotation(secrets, false, now)
-		for _, s := range statements {
-			if err == nil {
-				_, err = tx.Exec(ctx, s.SQL, s.Args...)
-			}
-		}
-		return err
-	})
 }
 
 // CheckSecretKey returns ErrWrongSecretKey unless every key opens.
