@@ -33,7 +33,7 @@ func (n *Node) startMailer(conn *nats.Conn, links io.Writer) error {
 
 func (n *Node) mailSender(links io.Writer) (mailer.Sender, error) {
 	if n.Config.SMTPURL != "" {
-		sender, err := mailer.NewSMTP(n.Config.SMTPURL)
+		sender, err := mailer.NewSMTP(n.Config.SMTPURL, mailer.SMTPOptions{Hello: n.Config.SMTPHello, OAuth: mailer.OAuth(n.Config.SMTPOAuth)})
 		if err != nil {
 			return nil, fmt.Errorf("GATEBOOK_SMTP_URL: %w", err)
 		}

@@ -56,6 +56,11 @@ type RateLimits struct {
 	PerMinute map[string]int
 }
 
+// OAuthClient gets tokens by the client credentials grant. Without a TokenURL there is none.
+type OAuthClient struct {
+	TokenURL, ClientID, ClientSecret, Scope string
+}
+
 // Config is a checked set of settings. An optional one that is not set is empty.
 type Config struct {
 	Listen string
@@ -84,6 +89,8 @@ type Config struct {
 	AdminTokens                  []AdminToken
 
 	SMTPURL, MailFrom, AppName string
+	SMTPHello                  string // a host name or IP address
+	SMTPOAuth                  OAuthClient
 
 	Registration                   Registration
 	Plans                          map[string]int

@@ -127,7 +127,15 @@ func TestPasskeyOriginsAreWebOriginsOrAndroidApps(t *testing.T) {
 func TestBadValueIsNamedAndNotQuoted(t *testing.T) {
 	cert, key := keyPairFiles(t)
 	_, otherKey := keyPairFiles(t)
+	// The first value of a name counts.
+	oauth := func(pair string) []string {
+		return []string{pair, "SMTP_URL=smtp://auth%40example.com@host", "SMTP_OAUTH_TOKEN_URL=https://id.example/token", "SMTP_OAUTH_CLIENT_ID=app", "SMTP_OAUTH_CLIENT_SECRET=s3cret"}
+	}
+	valid(t, oauth("SMTP_OAUTH_SCOPE=a b")...)
 	for _, pairs := range [][]string{
+		oauth("SMTP_URL="), oauth("SMTP_URL=smtp://host"), oauth("SMTP_URL=smtp://u:s3cret@host"), oauth("SMTP_URL=smtp://u@host?tls=none"),
+		oauth("SMTP_OAUTH_TOKEN_URL="), oauth("SMTP_OAUTH_TOKEN_URL=http://id.example"), oauth("SMTP_OAUTH_CLIENT_ID="), oauth("SMTP_OAUTH_CLIENT_SECRET="),
+		{"SMTP_EHLO_NAME=vm"}, {"SMTP_EHLO_NAME=a.example\r\nQUIT"},
 		{"LISTEN=8080"}, {"LISTEN=:65536"}, {"PUBLIC_URL=example.com"}, {"PUBLIC_URL=https://u:s3cret@example.com"},
 		{"APP_URL=https://example.com/#/app"}, {"ALLOWED_ORIGINS=*"}, {"ALLOWED_ORIGINS=https://*.example.com"},
 		{"ALLOWED_ORIGINS=null"}, {"ALLOWED_ORIGINS=https://example.com/app"}, {"TRUSTED_PROXIES=10.0.0.0/33"},

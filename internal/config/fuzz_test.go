@@ -32,7 +32,7 @@ func FuzzParsers(f *testing.F) {
 			return fmt.Sprint(prefix), err
 		}
 		for i, parse := range []func(string) (string, error){
-			parseListen, parseBaseURL, parseOrigin, parseKeysURL, parseSMTPURL, parseNATSURL, parseCookieDomain, parseSender, network,
+			parseListen, parseBaseURL, parseOrigin, parseSecureURL, parseSMTPURL, parseNATSURL, parseCookieDomain, parseSender, network,
 		} {
 			normal, err := parse(text)
 			if check(normal, err); err != nil {

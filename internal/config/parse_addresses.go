@@ -37,6 +37,14 @@ func isLoopback(host string) bool {
 	return strings.EqualFold(host, "localhost") || err == nil && ip.IsLoopback()
 }
 
+func parseFullHost(text string) (string, error) {
+	host, valid := normalHost(strings.TrimSuffix(strings.TrimSpace(text), "."))
+	if !valid || !strings.ContainsAny(host, ".:") {
+		return "", errors.New("must be a full host name such as auth.example.com, or an IP address")
+	}
+	return host, nil
+}
+
 func parseListen(text string) (string, error) {
 	host, port, err := net.SplitHostPort(strings.TrimSpace(text))
 	_, portErr := strconv.ParseUint(port, 10, 16)
@@ -109,7 +117,7 @@ func parsePasskeyOrigin(text string) (string, error) {
 	return origin, nil
 }
 
-func parseKeysURL(text string) (string, error) {
+func parseSecureURL(text string) (string, error) {
 	address, _, valid := parseURL(text, "http", "https")
 	if !valid || address.Scheme == "http" && !isLoopback(address.Hostname()) {
 		return "", errors.New("must be an https URL, or an http one on loopback")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"net/url"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -90,8 +91,32 @@ func (r *resolver) secrets(c *Config) {
 
 func (r *resolver) mail(c *Config) {
 	c.SMTPURL = read(r, &r.SMTPURL, parseSMTPURL)
+	if c.SMTPHello = read(r, &r.SMTPEHLOName, parseFullHost); c.SMTPHello == "" {
+		public, _ := url.Parse(c.PublicURL) // checked before
+		c.SMTPHello = public.Hostname()
+	}
+	r.smtpOAuth(c)
 	c.MailFrom = read(r, &r.MailFrom, parseSender)
 	c.AppName = read(r, &r.AppName, parseName)
+}
+
+func (r *resolver) smtpOAuth(c *Config) {
+	if r.SMTPOAuthTokenURL+r.SMTPOAuthClientID+r.SMTPOAuthClientSecret == "" {
+		return
+	}
+	c.SMTPOAuth = OAuthClient{
+		TokenURL: read(r, &r.SMTPOAuthTokenURL, parseSecureURL), ClientID: read(r, &r.SMTPOAuthClientID, parseWord),
+		ClientSecret: r.SMTPOAuthClientSecret, Scope: r.SMTPOAuthScope,
+	}
+	for _, setting := range []*string{&r.SMTPURL, &r.SMTPOAuthTokenURL, &r.SMTPOAuthClientID, &r.SMTPOAuthClientSecret} {
+		r.require(setting, *setting != "", "is required for XOAUTH2")
+	}
+	if server, err := url.Parse(c.SMTPURL); err == nil {
+		_, hasPassword := server.User.Password()
+		r.require(&r.SMTPURL, server.User.Username() != "" && !hasPassword,
+			"must name the mailbox and no password for XOAUTH2, as in smtp://auth%40example.com@host")
+		r.require(&r.SMTPURL, server.RawQuery == "" || isLoopback(server.Hostname()), "cannot have tls=none with XOAUTH2")
+	}
 }
 
 func (r *resolver) accounts(c *Config) {
@@ -111,7 +136,7 @@ func (r *resolver) accounts(c *Config) {
 	c.Retention = read(r, &r.Retention, atLeast(time.Second))
 	c.PasskeyOrigins = read(r, &r.PasskeyOrigins, listOf(parsePasskeyOrigin))
 	c.GoogleClientIDs = read(r, &r.GoogleClientID, listOf(parseWord))
-	c.GoogleJWKSURL = read(r, &r.GoogleJWKSURL, parseKeysURL)
+	c.GoogleJWKSURL = read(r, &r.GoogleJWKSURL, parseSecureURL)
 	c.GoogleLinking = read(r, &r.GoogleLinking, oneOf(LinkVerified, LinkHosted))
 }
 

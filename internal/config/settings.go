@@ -36,10 +36,16 @@ type Settings struct {
 	AdminTokens           string `name:"admin-tokens" env:"GATEBOOK_ADMIN_TOKENS" group:"Secrets" placeholder:"NAME:SCOPE:SECRET,..." help:"Tokens for the operator API. Scopes: read, billing, support, all."`
 	AdminTokensFile       string `name:"admin-tokens-file" env:"GATEBOOK_ADMIN_TOKENS_FILE" group:"Secrets" placeholder:"FILE" help:"Reads --admin-tokens from a file."`
 
-	SMTPURL     string `name:"smtp-url" env:"GATEBOOK_SMTP_URL" group:"Mail" placeholder:"URL" help:"smtp://user:pass@host:port or smtps://. Default: .eml files in the data folder."`
-	SMTPURLFile string `name:"smtp-url-file" env:"GATEBOOK_SMTP_URL_FILE" group:"Mail" placeholder:"FILE" help:"Reads --smtp-url from a file."`
-	MailFrom    string `name:"mail-from" env:"GATEBOOK_MAIL_FROM" group:"Mail" default:"gatebook@localhost" help:"Sender of all mail."`
-	AppName     string `name:"app-name" env:"GATEBOOK_APP_NAME" group:"Mail" default:"Gatebook" help:"Name shown in mail, pages and authenticator apps."`
+	SMTPURL                   string `name:"smtp-url" env:"GATEBOOK_SMTP_URL" group:"Mail" placeholder:"URL" help:"smtp://user:pass@host:port or smtps://. Default: .eml files in the data folder."`
+	SMTPURLFile               string `name:"smtp-url-file" env:"GATEBOOK_SMTP_URL_FILE" group:"Mail" placeholder:"FILE" help:"Reads --smtp-url from a file."`
+	SMTPEHLOName              string `name:"smtp-ehlo-name" env:"GATEBOOK_SMTP_EHLO_NAME" group:"Mail" placeholder:"HOST" help:"Name by which to greet the SMTP server. Default: the public URL's host."`
+	SMTPOAuthTokenURL         string `name:"smtp-oauth-token-url" env:"GATEBOOK_SMTP_OAUTH_TOKEN_URL" group:"Mail" placeholder:"URL" help:"OAuth token endpoint; signs the user of --smtp-url in by XOAUTH2."`
+	SMTPOAuthClientID         string `name:"smtp-oauth-client-id" env:"GATEBOOK_SMTP_OAUTH_CLIENT_ID" group:"Mail" placeholder:"ID" help:"Client id for that endpoint."`
+	SMTPOAuthClientSecret     string `name:"smtp-oauth-client-secret" env:"GATEBOOK_SMTP_OAUTH_CLIENT_SECRET" group:"Mail" placeholder:"SECRET" help:"Client secret for that endpoint."`
+	SMTPOAuthClientSecretFile string `name:"smtp-oauth-client-secret-file" env:"GATEBOOK_SMTP_OAUTH_CLIENT_SECRET_FILE" group:"Mail" placeholder:"FILE" help:"Reads --smtp-oauth-client-secret from a file."`
+	SMTPOAuthScope            string `name:"smtp-oauth-scope" env:"GATEBOOK_SMTP_OAUTH_SCOPE" group:"Mail" default:"https://outlook.office365.com/.default" help:"Scopes to ask for, separated by spaces."`
+	MailFrom                  string `name:"mail-from" env:"GATEBOOK_MAIL_FROM" group:"Mail" default:"gatebook@localhost" help:"Sender of all mail."`
+	AppName                   string `name:"app-name" env:"GATEBOOK_APP_NAME" group:"Mail" default:"Gatebook" help:"Name shown in mail, pages and authenticator apps."`
 
 	Registration      string `name:"registration" env:"GATEBOOK_REGISTRATION" group:"Accounts" default:"open" help:"Who can create an org: open, verified or invite."`
 	Plans             string `name:"plans" env:"GATEBOOK_PLANS" group:"Accounts" default:"trial=25,team=100,business=1000,enterprise=0" help:"Seats by plan; 0 is unlimited."`

@@ -21,7 +21,7 @@ const (
 	firstBackoff = time.Second
 	// longestBackoff is well within the life of the shortest link.
 	longestBackoff = time.Minute
-	sendTimeout    = time.Minute
+	composeTimeout = 15 * time.Second
 	settleRetry    = 250 * time.Millisecond
 
 	traceParentKey = "traceparent"
@@ -86,14 +86,14 @@ func (m *Mailer) attempt(ctx context.Context, c *claim) outcome {
 
 // send returns the token that it used, to be kept out of what is recorded.
 func (m *Mailer) send(ctx context.Context, c *claim) (token string, err error) {
-	ctx, cancel := context.WithTimeout(ctx, sendTimeout)
-	defer cancel()
 	if c.Kind.Page() != "" {
 		if token, err = m.options.Token(c.Link); err != nil {
 			return "", fmt.Errorf("derive the link: %w", err)
 		}
 	}
-	message, err := m.composer.compose(ctx, c.Mail, token, c.createdAt)
+	composing, cancel := context.WithTimeout(ctx, composeTimeout)
+	defer cancel()
+	message, err := m.composer.compose(composing, c.Mail, token, c.createdAt)
 	if err != nil {
 		return token, err
 	}

@@ -34,6 +34,14 @@ type Status struct {
 	OldestPending time.Time
 }
 
+// Delay is the pending mail whose last attempt failed for one reason.
+type Delay struct {
+	Reason string
+	Mails  int
+	// Oldest is when the oldest of them became owed.
+	Oldest time.Time
+}
+
 // Deliveries answers an operator's questions about mail.
 type Deliveries struct{ pool *pgxpool.Pool }
 
@@ -93,6 +101,16 @@ func (d *Deliveries) Status(ctx context.Context) (Status, error) {
 		return Status{}, fmt.Errorf("count deliveries: %w", err)
 	}
 	return s, nil
+}
+
+// Delays returns the commonest reasons why mail is waiting for another attempt.
+func (d *Deliveries) Delays(ctx context.Context, limit int) ([]Delay, error) {
+	rows, err := d.pool.Query(ctx, `SELECT last_error, count(*), min(created_at) FROM mail_deliveries
+		WHERE status = 'pending' AND last_error IS NOT NULL GROUP BY last_error ORDER BY 2 DESC, 3 LIMIT $1`, limit)
+	if err != nil {
+		return nil, fmt.Errorf("list delayed mail: %w", err)
+	}
+	return pgx.CollectRows(rows, pgx.RowToStructByPos[Delay])
 }
 
 // Sweep deletes the sent and failed deliveries that were created before a time.

@@ -13,7 +13,6 @@ import (
 
 	"github.com/ThreeDotsLabs/watermill"
 	"github.com/ThreeDotsLabs/watermill/message"
-	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/nats-io/nats.go"
 
@@ -25,10 +24,7 @@ import (
 const Consumer = "gatebook-mailer"
 
 const (
-	concurrency   = 8
 	sweepInterval = 500 * time.Millisecond
-	// slotWait is how long an event waits for a free sender before it leaves its mail to the sweep.
-	slotWait = 100 * time.Millisecond
 	// shutdownGrace lets a send finish, since one that is cut short may be repeated.
 	shutdownGrace = 2 * time.Second
 )
@@ -61,10 +57,10 @@ type Options struct {
 
 // Mailer delivers mail. Any number of them can share one database.
 type Mailer struct {
-	options  Options
-	composer *composer
-	queue    queue
-	slots    chan struct{}
+	options       Options
+	composer      *composer
+	queue         queue
+	sweepInterval time.Duration
 }
 
 // New checks the options. It needs neither Postgres, NATS nor SMTP to be up.
@@ -77,7 +73,7 @@ func New(options Options) (*Mailer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Mailer{options: options, composer: composer, queue: queue{options.Pool}, slots: make(chan struct{}, concurrency)}, nil
+	return &Mailer{options: options, composer: composer, queue: queue{options.Pool}, sweepInterval: sweepInterval}, nil
 }
 
 // Run outlasts every outage. It returns nil once ctx has ended and no send is under way.
@@ -87,83 +83,27 @@ func (m *Mailer) Run(ctx context.Context) error {
 	sending, abort := context.WithCancel(context.WithoutCancel(ctx))
 	defer abort()
 
+	lanes := []lane{newLane(true), newLane(false)}
 	logger := watermill.NewSlogLoggerWithLevelMapping(m.options.Logger, map[slog.Level]slog.Level{slog.LevelInfo: slog.LevelDebug})
 	router := message.NewDefaultRouter(logger)
 	subscriber := bus.NewSubscriber(m.options.Conn, bus.SubscriberOptions{Durable: Consumer, Types: m.options.Types, Logger: m.options.Logger})
-	router.AddConsumerHandler("mailer", bus.Topic, subscriber, func(event *message.Message) error {
-		return m.handle(sending, event)
+	router.AddConsumerHandler("mailer", bus.Topic, subscriber, func(*message.Message) error {
+		for _, l := range lanes {
+			l.wake()
+		}
+		return nil
 	})
 
-	var sweeping sync.WaitGroup
-	sweeping.Go(func() { m.sweep(ctx, sending) })
+	var running sync.WaitGroup
+	for _, l := range lanes {
+		running.Go(func() { m.runLane(ctx, sending, l) })
+	}
 	err := router.Run(ctx)
 	stop()
-	sweeping.Wait()
-
 	defer time.AfterFunc(shutdownGrace, abort).Stop()
-	for range concurrency {
-		m.slots <- struct{}{}
-	}
-	for range concurrency {
-		<-m.slots
-	}
+	running.Wait()
 	if err != nil {
 		return fmt.Errorf("run the mailer: %w", err)
 	}
 	return nil
-}
-
-// handle starts the deliveries of one event. The message is acknowledged once
-// they are claimed: from there on their rows see to it that they are sent.
-func (m *Mailer) handle(sending context.Context, event *message.Message) error {
-	eventID, err := uuid.Parse(event.UUID)
-	if err != nil {
-		m.options.Logger.Warn("the mailer skips a message that names no event")
-		return nil
-	}
-	return m.dispatch(event.Context(), sending, time.After(slotWait), func(ctx context.Context) (*claim, error) {
-		return m.queue.claimForEvent(ctx, eventID, m.options.Now())
-	})
-}
-
-// sweep starts what is due: retries, claims that a dead node left, and all mail while NATS is down.
-func (m *Mailer) sweep(ctx, sending context.Context) {
-	outage := bus.NewOutage(m.options.Logger, "the mail sweep")
-	for {
-		err := m.dispatch(ctx, sending, nil, func(ctx context.Context) (*claim, error) {
-			return m.queue.claimDue(ctx, m.options.Now())
-		})
-		if err == nil {
-			outage.Ended()
-		} else if ctx.Err() == nil {
-			outage.Failed(err)
-		}
-		if !bus.Sleep(ctx, sweepInterval) {
-			return
-		}
-	}
-}
-
-// dispatch starts deliveries until next has none. It claims only when a sender
-// is free, so a busy node leaves the rest to others.
-func (m *Mailer) dispatch(ctx, sending context.Context, giveUp <-chan time.Time, next func(context.Context) (*claim, error)) error {
-	for ctx.Err() == nil {
-		select {
-		case m.slots <- struct{}{}:
-		case <-giveUp:
-			return nil
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-		c, err := next(sending)
-		if c == nil {
-			<-m.slots
-			return err
-		}
-		go func() {
-			defer func() { <-m.slots }()
-			m.deliver(sending, c)
-		}()
-	}
-	return ctx.Err()
 }

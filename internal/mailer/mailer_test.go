@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -22,6 +23,7 @@ import (
 func TestAnEventSendsItsMailAlsoAfterTheStreamWasLost(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
+	w.noSweep = true
 	w.start()
 	conn := w.connect()
 	js, err := jetstream.New(conn)
@@ -29,7 +31,7 @@ func TestAnEventSendsItsMailAlsoAfterTheStreamWasLost(t *testing.T) {
 	for range 2 {
 		_, err := bus.OpenStream(t.Context(), conn, bus.StreamOptions{})
 		must(t, err)
-		// Dated ahead, so that the sweep cannot be what sends it.
+		// Dated ahead, as by a writer whose clock is fast.
 		mail, eventID := newMail(domain.MailInvitation, "bo+ops@example.com"), uuid.New()
 		w.exec(Outbox{}.Owe(t.Context(), mail, eventID, time.Now().Add(30*time.Minute)))
 		for _, id := range []string{"no event's id", eventID.String()} {
@@ -117,6 +119,47 @@ func TestARefusedOrHangingMailHoldsUpNoOther(t *testing.T) {
 	}
 }
 
+func TestSignInMailGoesAheadOfNotices(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	var notices atomic.Int64
+	w.options.Sender = senderFunc(func(ctx context.Context, m Message) error {
+		if m.Link == "" {
+			notices.Add(1)
+			select {
+			case <-ctx.Done():
+			case <-t.Context().Done():
+			}
+		}
+		return nil
+	})
+	for i := range 3 * perLane {
+		w.exec(Outbox{}.Owe(t.Context(), newMail(domain.MailMFAEnabled, domain.Email(fmt.Sprintf("u@host%d.example", i))), uuid.New(), time.Now()))
+	}
+	w.start()
+	testenv.Eventually(t, "the notices to fill their lane", func() bool { return notices.Load() == perLane })
+	for _, kind := range []domain.MailKind{domain.MailResetPassword, domain.MailMagicLink, domain.MailSignup, domain.MailVerifyEmail, domain.MailChangeEmail} {
+		mail := newMail(kind, "u@host0.example")
+		w.exec(Outbox{}.Owe(t.Context(), mail, uuid.New(), time.Now()))
+		w.awaitStatus(mail, StatusSent)
+	}
+	if started := notices.Load(); started != perLane {
+		t.Errorf("%d notices are under way", started)
+	}
+}
+
+func TestOneRecipientsBacklogDrainsWithoutWaitingForSweeps(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	w.noSweep = true
+	var last domain.Mail
+	for range 20 {
+		last = w.owe("ana@example.com")
+	}
+	w.start()
+	w.awaitStatus(last, StatusSent)
+}
+
 func TestAnExpiredMailFailsWithItsLastError(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
@@ -134,9 +177,9 @@ func TestADeadNodesClaimIsTakenOverAndFenced(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t)
 	mail, q := w.owe("ana@example.com"), queue{w.pool}
-	dead, err := q.claimDue(t.Context(), time.Now())
+	dead, err := q.claim(t.Context(), true, sharesUsedBy(nil), time.Now())
 	must(t, err)
-	if again, err := q.claimDue(t.Context(), time.Now()); again != nil || err != nil {
+	if again, err := q.claim(t.Context(), true, sharesUsedBy(nil), time.Now()); again != nil || err != nil {
 		t.Fatalf("claimed twice: %v, %v", again, err)
 	}
 	w.ahead.Store(int64(claimTime))

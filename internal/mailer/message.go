@@ -17,8 +17,8 @@ import (
 // ErrUndeliverable marks a failure that trying again will not mend.
 var ErrUndeliverable = errors.New("undeliverable")
 
-// Sender hands a message on. It is called from several goroutines, and its
-// errors are retried unless they wrap ErrUndeliverable.
+// Sender hands a message on. It is called from several goroutines and sets its own
+// time limits. Its errors are retried unless they wrap ErrUndeliverable.
 type Sender interface {
 	Send(ctx context.Context, message Message) error
 }

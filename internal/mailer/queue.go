@@ -27,6 +27,8 @@ type claim struct {
 	createdAt   time.Time
 	lastError   string
 	traceParent string
+	// userID and orgID caused the mail. Where there is none, its subject stands in.
+	userID, orgID domain.ID
 }
 
 // outcome is how an attempt ended. For a pending delivery, at is its next attempt.
@@ -38,26 +40,27 @@ type outcome struct {
 
 type queue struct{ pool *pgxpool.Pool }
 
-func (q queue) claimDue(ctx context.Context, now time.Time) (*claim, error) {
-	return q.claim(ctx, `next_attempt_at <= $2 ORDER BY next_attempt_at`, now.Add(claimTime), now)
-}
-
-// claimForEvent takes a first attempt as due, also if the writer's clock is ahead of ours.
-func (q queue) claimForEvent(ctx context.Context, eventID domain.ID, now time.Time) (*claim, error) {
-	return q.claim(ctx, `event_id = $2 AND attempts = 0`, now.Add(claimTime), eventID)
-}
-
-// claim returns nil if no pending row meets the condition.
-func (q queue) claim(ctx context.Context, condition string, until time.Time, argument any) (*claim, error) {
+// claim returns the mail of a lane that has waited longest and has a share left, or nil.
+// A first attempt is always due, also if the writer's clock is ahead of ours.
+func (q queue) claim(ctx context.Context, urgent bool, used usedShares, now time.Time) (*claim, error) {
 	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
+	inLane := `kind <> ALL($3::text[])`
+	if urgent {
+		inLane = `kind = ANY($3::text[])`
+	}
 	var c claim
 	err := q.pool.QueryRow(ctx, `UPDATE mail_deliveries SET attempts = attempts + 1, next_attempt_at = $1
-		WHERE id = (SELECT id FROM mail_deliveries WHERE status = 'pending' AND `+condition+` LIMIT 1 FOR UPDATE SKIP LOCKED)
-		RETURNING id, kind, recipient, subject_id, link_generation, epoch, expires_at,
-			attempts, created_at, coalesce(last_error, ''), trace_parent`, until, argument).
-		Scan(&c.ID, &c.Kind, &c.To, &c.SubjectID, &c.Generation, &c.Epoch, &c.ExpiresAt,
-			&c.attempt, &c.createdAt, &c.lastError, &c.traceParent)
+		WHERE id = (SELECT id FROM mail_deliveries
+			WHERE status = 'pending' AND (attempts = 0 OR next_attempt_at <= $2) AND `+inLane+`
+				AND coalesce(org_id, subject_id) <> ALL($4::uuid[]) AND coalesce(actor_id, subject_id) <> ALL($4::uuid[])
+				AND recipient <> ALL($5::text[]) AND split_part(recipient, '@', -1) <> ALL($6::text[])
+			ORDER BY next_attempt_at LIMIT 1 FOR UPDATE SKIP LOCKED)
+		RETURNING id, kind, recipient, subject_id, link_generation, epoch, expires_at, attempts, created_at,
+			coalesce(last_error, ''), trace_parent, coalesce(actor_id, subject_id), coalesce(org_id, subject_id)`,
+		now.Add(claimTime), now, urgentKinds, used.usersAndOrgs, used.recipients, used.domains).
+		Scan(&c.ID, &c.Kind, &c.To, &c.SubjectID, &c.Generation, &c.Epoch, &c.ExpiresAt, &c.attempt, &c.createdAt,
+			&c.lastError, &c.traceParent, &c.userID, &c.orgID)
 	if errors.Is(err, pgx.ErrNoRows) {
 		return nil, nil
 	}

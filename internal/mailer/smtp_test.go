@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"net"
+	"net/netip"
 	"strings"
 	"testing"
 	"time"
@@ -63,7 +64,7 @@ func TestTheURLDecidesPortAndEncryption(t *testing.T) {
 		"", "mail.example.org:25", "http://u:hunter2@h", "smtp://u:hunter2%zz@h", "smtp://u:hunter2/x@h", "smtp://u:12#hunter2@h",
 		"smtp://h:0", "smtp://h:99999", "smtp://h?tls=off", "smtps://h?tls=none",
 	} {
-		if _, err := NewSMTP(url); err == nil || strings.Contains(err.Error(), "hunter2") {
+		if _, err := NewSMTP(url, SMTPOptions{}); err == nil || strings.Contains(err.Error(), "hunter2") {
 			t.Errorf("%q: %v", url, err)
 		}
 	}
@@ -104,6 +105,17 @@ func TestFaultsOfTheServerOrItsSettingsAreRetried(t *testing.T) {
 	}
 }
 
+func TestTheGreetingIsAFullNameOrAnAddressLiteral(t *testing.T) {
+	for host, want := range map[string]string{
+		"auth.example.com": "auth.example.com", "auth.example.com.": "auth.example.com", "localhost": "[192.0.2.7]",
+		"198.51.100.1": "[198.51.100.1]", "2001:db8::1": "[IPv6:2001:db8::1]",
+	} {
+		if got := helloName(host, netip.MustParseAddr("::ffff:192.0.2.7")); got != want {
+			t.Errorf("%s: got %s, want %s", host, got, want)
+		}
+	}
+}
+
 type asciiOnly struct{}
 
 func (asciiOnly) Reset()                               {}
@@ -122,5 +134,10 @@ func TestANonASCIIAddressNeedsSMTPUTF8(t *testing.T) {
 	must(t, sender.Send(t.Context(), notice(t, "zoe@example.com")))
 	if err := sender.Send(t.Context(), notice(t, "zoë@example.com")); !errors.Is(err, ErrUndeliverable) {
 		t.Errorf("got %v", err)
+	}
+	ourFault := notice(t, "zoe@example.com")
+	ourFault.From.Address = "büro@example.org"
+	if err := sender.Send(t.Context(), ourFault); err == nil || errors.Is(err, ErrUndeliverable) {
+		t.Errorf("from a sender that is not ASCII: %v", err)
 	}
 }

@@ -34,6 +34,8 @@ type world struct {
 	smtp    *testenv.SMTPServer
 	options Options
 	ahead   atomic.Int64
+	// noSweep leaves it to events to wake the mailer, once it has started.
+	noSweep bool
 
 	mu  sync.Mutex
 	log bytes.Buffer
@@ -71,7 +73,7 @@ func must(t *testing.T, err error) {
 
 func smtpSender(t *testing.T, url string) *SMTP {
 	t.Helper()
-	sender, err := NewSMTP(url)
+	sender, err := NewSMTP(url, SMTPOptions{})
 	must(t, err)
 	return sender
 }
@@ -100,6 +102,9 @@ func (w *world) start() (stop func()) {
 	options.Conn = w.connect()
 	m, err := New(options)
 	must(w.T, err)
+	if w.noSweep {
+		m.sweepInterval = time.Hour
+	}
 	ctx, cancel := context.WithCancel(context.Background())
 	var running sync.WaitGroup
 	running.Go(func() {

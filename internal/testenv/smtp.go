@@ -29,6 +29,26 @@ func AuthLoginOnly() SMTPOption { return func(s *SMTPServer) { s.mechanism = "LO
 // AuthPlain demands authentication, and offers only AUTH PLAIN.
 func AuthPlain() SMTPOption { return func(s *SMTPServer) { s.mechanism = "PLAIN" } }
 
+// AuthXOAUTH2 demands authentication, and offers only AUTH XOAUTH2 with a token that valid approves.
+func AuthXOAUTH2(valid func(token string) bool) SMTPOption {
+	return func(s *SMTPServer) { s.mechanism, s.validToken = "XOAUTH2", valid }
+}
+
+// OnHello has check answer EHLO. An *smtp.SMTPError is sent as it is.
+func OnHello(check func(name string) error) SMTPOption {
+	return func(s *SMTPServer) { s.onHello = check }
+}
+
+// OnRecipient has check answer RCPT, before the mode does.
+func OnRecipient(check func(recipient string) error) SMTPOption {
+	return func(s *SMTPServer) { s.onRecipient = check }
+}
+
+// OnMessage has check answer the final dot. The message is kept unless it returns an error.
+func OnMessage(check func(Message) error) SMTPOption {
+	return func(s *SMTPServer) { s.onMessage = check }
+}
+
 // STARTTLS offers STARTTLS, and takes no mail without it.
 func STARTTLS() SMTPOption { return func(s *SMTPServer) { s.startTLS = true } }
 
@@ -61,6 +81,9 @@ type SMTPServer struct {
 	startTLS, implicitTLS bool
 	tls                   *tls.Config
 	stop                  func()
+	validToken            func(string) bool
+	onHello, onRecipient  func(string) error
+	onMessage             func(Message) error
 
 	mu       sync.Mutex
 	mode     SMTPMode
@@ -87,7 +110,9 @@ func SMTP(t testing.TB, options ...SMTPOption) *SMTPServer {
 	if s.implicitTLS {
 		address.Scheme = "smtps"
 	}
-	if s.mechanism != "" {
+	if s.validToken != nil {
+		address.User = url.User(SMTPUser)
+	} else if s.mechanism != "" {
 		address.User = url.UserPassword(SMTPUser, SMTPPassword)
 	}
 	s.URL = address.String()
@@ -106,6 +131,11 @@ func (s *SMTPServer) Start() {
 	}
 	stopped := make(chan struct{})
 	server := smtp.NewServer(smtp.BackendFunc(func(conn *smtp.Conn) (smtp.Session, error) {
+		if s.onHello != nil {
+			if err := s.onHello(conn.Hostname()); err != nil {
+				return nil, err
+			}
+		}
 		return &smtpSession{server: s, conn: conn, stopped: stopped}, nil
 	}))
 	server.Domain, server.EnableSMTPUTF8, server.AllowInsecureAuth = "localhost", true, s.tls == nil

@@ -2,6 +2,7 @@ package testenv
 
 import (
 	"io"
+	"strings"
 
 	"github.com/emersion/go-sasl"
 	"github.com/emersion/go-smtp"
@@ -33,6 +34,8 @@ func (s *smtpSession) Auth(mechanism string) (sasl.Server, error) {
 	switch {
 	case mechanism != s.server.mechanism:
 		return nil, smtp.ErrAuthUnknownMechanism
+	case s.server.validToken != nil:
+		return &xoauth2Exchange{session: s}, nil
 	case mechanism == sasl.Plain:
 		return sasl.NewPlainServer(func(_, user, password string) error { return s.signIn(user, password) }), nil
 	}
@@ -59,6 +62,11 @@ func (s *smtpSession) Mail(from string, _ *smtp.MailOptions) error {
 }
 
 func (s *smtpSession) Rcpt(recipient string, _ *smtp.RcptOptions) error {
+	if s.server.onRecipient != nil {
+		if err := s.server.onRecipient(recipient); err != nil {
+			return err
+		}
+	}
 	s.server.mu.Lock()
 	s.server.attempts++
 	mode, special := s.server.modeFor[recipient]
@@ -92,6 +100,11 @@ func (s *smtpSession) Data(body io.Reader) error {
 		return &smtp.SMTPError{Code: 554, EnhancedCode: smtp.EnhancedCode{5, 6, 0}, Message: "Malformed: " + err.Error()}
 	}
 	message.From, message.To, message.Recipients = s.from, s.recipients[0], s.recipients
+	if s.server.onMessage != nil {
+		if err := s.server.onMessage(message); err != nil {
+			return err
+		}
+	}
 	s.server.mu.Lock()
 	defer s.server.mu.Unlock()
 	s.server.messages = append(s.server.messages, message)
@@ -118,4 +131,24 @@ func (l *loginExchange) Next(response []byte) (challenge []byte, done bool, err 
 	}
 	l.user = response
 	return []byte("Password:"), false, nil
+}
+
+// xoauth2Exchange is the server's side of AUTH XOAUTH2. A refusal comes in two
+// steps: a challenge with the reason, and the error once the client has answered it.
+type xoauth2Exchange struct {
+	session *smtpSession
+	refused bool
+}
+
+func (x *xoauth2Exchange) Next(response []byte) (challenge []byte, done bool, err error) {
+	if x.refused {
+		return nil, true, smtp.ErrAuthFailed
+	}
+	rest, begins := strings.CutPrefix(string(response), "user="+SMTPUser+"\x01auth=Bearer ")
+	token, ends := strings.CutSuffix(rest, "\x01\x01")
+	if x.refused = !begins || !ends || !x.session.server.validToken(token); x.refused {
+		return []byte(`{"status":"401"}`), false, nil
+	}
+	x.session.authenticated = true
+	return nil, true, nil
 }
