@@ -17,8 +17,15 @@ import (
 	"github.com/gatebook/gatebook/internal/tokens"
 )
 
+// programFlags say how Postgres's programs are found, and reach the database.
+type programFlags struct {
+	Programs   string `type:"existingdir" placeholder:"DIR" help:"Folder of pg_dump, pg_restore and psql. Default: found among those installed."`
+	AllowProxy bool   `help:"Work through a proxy that gives each client a session of its own. Never for a pooler in transaction mode."`
+}
+
 type backupCommand struct {
-	File string `arg:"" help:"Where to write it."`
+	programFlags `embed:""`
+	File         string `arg:"" help:"Where to write it."`
 }
 
 // Run takes a schema of any version, because the time for a backup is before an upgrade.
@@ -32,7 +39,7 @@ func (c *backupCommand) Run(env *environment) error {
 			return err
 		}
 		shown := env.progress("Backing up")
-		saved, err := backup.Save(env.ctx, databaseOf(core), c.File, shown.updateBytes)
+		saved, err := backup.Save(env.ctx, c.databaseOf(core), c.File, shown.updateBytes)
 		if shown.clear(); err != nil {
 			return err
 		}
@@ -46,7 +53,8 @@ func (c *backupCommand) Run(env *environment) error {
 }
 
 type restoreCommand struct {
-	File string `arg:"" help:"A file that backup wrote."`
+	programFlags `embed:""`
+	File         string `arg:"" help:"A file that backup wrote."`
 }
 
 func (c *restoreCommand) Run(env *environment) error {
@@ -62,7 +70,7 @@ func (c *restoreCommand) Run(env *environment) error {
 	return env.withDatabase(app.Options{Own: true}, func(core *app.Core) error {
 		shown := env.progress("Restoring")
 		accept := func(contents backup.Contents) error { return checkRestorable(env.config, contents, secrets) }
-		err := backup.Load(env.ctx, databaseOf(core), c.File, accept, shown.updateBytes)
+		err := backup.Load(env.ctx, c.databaseOf(core), c.File, accept, shown.updateBytes)
 		if shown.clear(); err != nil {
 			return fmt.Errorf("nothing was restored: %w", err)
 		}
@@ -123,6 +131,6 @@ func secretKeySource(cfg config.Config) string {
 	return filepath.Join(cfg.DataDir, config.SecretKeyFile)
 }
 
-func databaseOf(core *app.Core) backup.Database {
-	return backup.Database{Pool: core.Pool, URL: core.DatabaseURL, DataDir: core.Config.DataDir}
+func (f programFlags) databaseOf(core *app.Core) backup.Database {
+	return backup.Database{Pool: core.Pool, URL: core.DatabaseURL, DataDir: core.Config.DataDir, Programs: f.Programs, AllowProxy: f.AllowProxy}
 }

@@ -15,8 +15,8 @@ import (
 	"github.com/gatebook/gatebook/internal/testenv"
 )
 
-// behindPgBouncer hands each transaction another server connection than the last.
-func behindPgBouncer(t *testing.T, cluster *testenv.Cluster) string {
+// behindPgBouncer hands each transaction or session another server connection than the last.
+func behindPgBouncer(t *testing.T, cluster *testenv.Cluster, mode string) string {
 	dir, port := testenv.DataDir(t), testenv.FreePort(t)
 	settings := filepath.Join(dir, "pgbouncer.ini")
 	must(t, os.WriteFile(settings, fmt.Appendf(nil, `[databases]
@@ -26,10 +26,10 @@ listen_addr = 127.0.0.1
 listen_port = %d
 unix_socket_dir =
 auth_type = any
-pool_mode = transaction
+pool_mode = %s
 default_pool_size = 8
 server_round_robin = 1
-`, cluster.Port, port), 0o644))
+`, cluster.Port, port, mode), 0o644))
 	must(t, os.Chmod(settings, 0o644)) // Whatever the umask, since another user may read it.
 	cmd := exec.Command("pgbouncer", settings)
 	if os.Geteuid() == 0 {
@@ -42,7 +42,7 @@ server_round_robin = 1
 func TestEverythingWorksBehindPgBouncerInTransactionMode(t *testing.T) {
 	t.Parallel()
 	cluster := testenv.NewCluster(t)
-	s := newSite(t, "DATABASE_URL="+behindPgBouncer(t, cluster), "NATS_URL="+testenv.NATS(t).URL, "RATE_LIMITS=on")
+	s := newSite(t, "DATABASE_URL="+behindPgBouncer(t, cluster, "transaction"), "NATS_URL="+testenv.NATS(t).URL, "RATE_LIMITS=on")
 	nodes := s.startTogether()
 	ana := nodes[0].Register("ana@example.com", "Acme")
 	bo := ana.Add("bo@example.com", "member")
@@ -69,4 +69,22 @@ func TestEverythingWorksBehindPgBouncerInTransactionMode(t *testing.T) {
 	for _, n := range nodes {
 		wantNoText(t, n.process.Text(), "level=ERROR", "SQLSTATE")
 	}
+}
+
+func TestAFlagAllowsBackupAndRestoreThroughASessionPooler(t *testing.T) {
+	t.Parallel()
+	pooledSite := func() site {
+		return newSite(t, "DATABASE_URL="+behindPgBouncer(t, testenv.NewCluster(t), "session"), "DATABASE_POOL_SIZE=4")
+	}
+	s, file := pooledSite(), filepath.Join(t.TempDir(), "backup")
+	n := s.serve("--only", "api")
+	ana := n.Register("ana@example.com", "Acme")
+	wantText(t, s.Fail(1, "backup", file), "--allow-proxy")
+	s.Run("backup", "--allow-proxy", file)
+	s.Run("verify") // on a session that pg_dump may have had
+
+	s = pooledSite()
+	wantText(t, s.Fail(1, "restore", file), "--allow-proxy")
+	s.Run("restore", "--allow-proxy", file)
+	s.serve("--only", "api").Login(ana.Email)
 }

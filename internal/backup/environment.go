@@ -16,7 +16,7 @@ import (
 var passedOn = map[string]string{
 	"sslmode": "PGSSLMODE", "sslcert": "PGSSLCERT", "sslkey": "PGSSLKEY", "sslrootcert": "PGSSLROOTCERT", "sslsni": "PGSSLSNI",
 	"sslnegotiation": "PGSSLNEGOTIATION", "channel_binding": "PGCHANNELBINDING", "require_auth": "PGREQUIREAUTH",
-	"target_session_attrs": "PGTARGETSESSIONATTRS", "krbsrvname": "PGKRBSRVNAME", "options": "PGOPTIONS",
+	"krbsrvname": "PGKRBSRVNAME", "options": "PGOPTIONS",
 	"connect_timeout": "PGCONNECT_TIMEOUT", "service": "PGSERVICE", "servicefile": "PGSERVICEFILE",
 }
 
@@ -42,7 +42,9 @@ func environment(connection string) ([]string, error) {
 	}
 	env := slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "GATEBOOK_") })
 	env = append(env, "PGHOST="+strings.Join(hosts, ","), "PGPORT="+strings.Join(ports, ","), "PGUSER="+config.User,
-		"PGDATABASE="+config.Database, "PGPASSWORD="+config.Password, "PGCONNECT_TIMEOUT=10")
+		"PGDATABASE="+config.Database, "PGPASSWORD="+config.Password, "PGCONNECT_TIMEOUT=10",
+		// Of several hosts, a standby would give a backup that lacks the latest writes.
+		"PGTARGETSESSIONATTRS=primary")
 	for name, values := range settingsOf(connection) {
 		if variable, known := passedOn[name]; known {
 			env = append(env, variable+"="+values[0])

@@ -18,6 +18,7 @@ func TestBothFormsOfAConnectionStringReachLibpqWithoutOurSecrets(t *testing.T) {
 		}
 		for _, want := range []string{
 			"PGHOST=one,two", "PGPORT=5433,5434", "PGUSER=ana", "PGPASSWORD=it's x", "PGDATABASE=auth", "PGSSLMODE=require", "PGOPTIONS=-c role=owner",
+			"PGTARGETSESSIONATTRS=primary",
 		} {
 			if !slices.Contains(env, want) {
 				t.Errorf("%s: the environment lacks %s", connection, want)

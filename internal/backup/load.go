@@ -1,6 +1,7 @@
 package backup
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -113,13 +114,26 @@ func (s server) load(ctx context.Context, path, before, after string, progress f
 	if err := psql.Start(); err != nil {
 		return err
 	}
-	reader.Stdout = &counter{Writer: input, report: progress}
 	if _, err = io.WriteString(input, "SET client_min_messages = error;\n"+before); err == nil {
-		err = reader.explain(reader.Run())
+		err = s.feed(&counter{Writer: input, report: progress}, reader)
 	}
 	if err == nil {
 		_, err = io.WriteString(input, after)
 	}
 	_ = input.Close() // psql's exit tells how that went
 	return errors.Join(psql.explain(psql.Wait()), err)
+}
+
+// feed runs pg_restore to its end, or until psql stops taking its script.
+func (s server) feed(psql io.Writer, reader *program) error {
+	script, err := reader.StdoutPipe()
+	if err != nil {
+		return err
+	}
+	if err := reader.Start(); err != nil {
+		return err
+	}
+	err = copyScript(psql, script, s.major)
+	_ = script.Close() // ends a pg_restore that has more to write
+	return cmp.Or(reader.explain(reader.Wait()), err)
 }

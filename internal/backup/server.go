@@ -21,8 +21,8 @@ import (
 
 // ErrPooled refuses a pooler: the settings that Postgres's programs make, an empty
 // search_path among them, would stay on connections that the nodes go on to use.
-var ErrPooled = errors.New("GATEBOOK_DATABASE_URL leads to a connection pooler, which pg_dump and psql would leave with " +
-	"broken connections: for this command, give the address of Postgres itself")
+var ErrPooled = errors.New("GATEBOOK_DATABASE_URL leads to a proxy or connection pooler, which pg_dump and psql could leave with " +
+	"broken connections: give this command the address of Postgres itself or, if each client gets a session of its own, add --allow-proxy")
 
 // Database is what is backed up, or restored into.
 type Database struct {
@@ -31,6 +31,10 @@ type Database struct {
 	URL string
 	// DataDir may hold downloaded Postgres programs.
 	DataDir string
+	// Programs, if set, is the only folder in which to look for them.
+	Programs string
+	// AllowProxy is the operator's word that a proxy gives each client a session of its own.
+	AllowProxy bool
 }
 
 // server is a Database that has answered.
@@ -48,7 +52,7 @@ func (d Database) inspect(ctx context.Context, conn *pgx.Conn) (s server, err er
 	switch {
 	case err != nil:
 		return s, fmt.Errorf("ask Postgres for its version: %w", err)
-	case pid != conn.PgConn().PID():
+	case pid != conn.PgConn().PID() && !d.AllowProxy:
 		return s, ErrPooled
 	case s.schema == "":
 		return s, errors.New("no schema of the connection's search_path exists")
@@ -68,9 +72,18 @@ type program struct {
 }
 
 func (s server) program(ctx context.Context, name string, args ...string) (*program, error) {
-	path, err := postgres.FindClient(ctx, name, s.major, s.DataDir)
+	dirs := []string{s.Programs}
+	if s.Programs == "" {
+		dirs = postgres.ClientDirs(s.DataDir)
+	}
+	paths, err := postgres.FindClients(ctx, name, s.major, dirs)
 	if err != nil {
 		return nil, err
+	}
+	// An older pg_restore may not read a newer pg_dump's file, so write with the oldest and read with the newest.
+	path := paths[len(paths)-1]
+	if name == "pg_dump" {
+		path = paths[0]
 	}
 	p := &program{Cmd: exec.CommandContext(ctx, path, args...), ctx: ctx}
 	p.Env, p.Stderr = s.env, &p.complaint

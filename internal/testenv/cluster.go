@@ -15,15 +15,22 @@ type Cluster struct {
 	// Port is the one in URL.
 	Port int
 
-	t      testing.TB
-	dir    string
-	server *postgres.Server
+	t        testing.TB
+	dir      string
+	programs []string
+	server   *postgres.Server
 }
 
 // NewCluster starts a new Postgres.
 func NewCluster(t testing.TB) *Cluster {
 	t.Helper()
-	c := &Cluster{t: t, dir: DataDir(t), Port: FreePort(t)}
+	return NewClusterFrom(t)
+}
+
+// NewClusterFrom starts a new Postgres with the programs in one of those folders or, given none, the usual ones.
+func NewClusterFrom(t testing.TB, programs ...string) *Cluster {
+	t.Helper()
+	c := &Cluster{t: t, programs: programs, dir: DataDir(t), Port: FreePort(t)}
 	c.URL = fmt.Sprintf("postgres://gatebook@127.0.0.1:%d/postgres?sslmode=disable", c.Port)
 	t.Cleanup(c.Stop)
 	c.Start()
@@ -36,7 +43,7 @@ func (c *Cluster) Start() {
 	if c.server != nil {
 		return
 	}
-	server, err := postgres.Start(context.Background(), postgres.Options{Dir: c.dir, Own: true, Throwaway: true, TCPPort: c.Port})
+	server, err := postgres.Start(context.Background(), postgres.Options{Dir: c.dir, Own: true, Throwaway: true, TCPPort: c.Port, SearchDirs: c.programs})
 	if err != nil {
 		c.t.Fatal(err)
 	}

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strconv"
 
 	embeddedpostgres "github.com/fergusstrange/embedded-postgres/v2"
@@ -37,29 +39,45 @@ var versionPattern = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
 // major version: the same version if possible, else the nearest later one. It
 // also looks among the programs that were downloaded into dataDir, which may be empty.
 func FindClient(ctx context.Context, program string, serverMajor int, dataDir string) (string, error) {
+	clients, err := FindClients(ctx, program, serverMajor, ClientDirs(dataDir))
+	if err != nil {
+		return "", err
+	}
+	return clients[0], nil
+}
+
+// ClientDirs returns where programs may be installed, or may have been downloaded into dataDir.
+func ClientDirs(dataDir string) []string {
 	dirs := installDirs()
 	if dataDir != "" {
 		downloads := filepath.Join(dataDir, "postgres", downloadsDir)
 		found, _ := filepath.Glob(filepath.Join(downloads, "*", "*", "bin")) // an odd path finds nothing
 		dirs = append(dirs, found...)
 	}
-	best, bestMajor := "", 0
+	return dirs
+}
+
+// FindClients returns the program's path in each version that suits the server, oldest first. None is an error.
+func FindClients(ctx context.Context, program string, serverMajor int, dirs []string) (paths []string, err error) {
+	byMajor := map[int]string{}
 	for _, dir := range dirs {
 		path := programPath(dir, program)
-		major := account{}.majorVersion(ctx, path)
-		if major >= serverMajor && (best == "" || major < bestMajor) {
-			best, bestMajor = path, major
+		if major := (account{}).majorVersion(ctx, path); major >= serverMajor && byMajor[major] == "" {
+			byMajor[major] = path
 		}
 	}
-	if best == "" {
-		return "", fmt.Errorf("%s of Postgres %d or later is not installed: %s", program, serverMajor, installHint(serverMajor))
+	for _, major := range slices.Sorted(maps.Keys(byMajor)) {
+		paths = append(paths, byMajor[major])
 	}
-	return best, nil
+	if len(paths) == 0 {
+		return nil, fmt.Errorf("%s of Postgres %d or later is not installed: %s", program, serverMajor, installHint(serverMajor))
+	}
+	return paths, nil
 }
 
 // findServer returns the folder of the programs of that major version; for 0, the newest.
 func (s *Server) findServer(ctx context.Context, major int) (string, error) {
-	dirs := s.options.searchDirs
+	dirs := s.options.SearchDirs
 	if dirs == nil {
 		dirs = installDirs()
 	}

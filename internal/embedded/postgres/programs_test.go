@@ -18,7 +18,7 @@ func TestDownloadWithTheWrongDigestIsRefused(t *testing.T) {
 	mirror := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, "not Postgres") }))
 	defer mirror.Close()
 	_, err := Start(t.Context(), Options{
-		Dir: dataDir(t), searchDirs: []string{},
+		Dir: dataDir(t), SearchDirs: []string{},
 		download: embeddedpostgres.DownloadProvider{CacheDir: t.TempDir(), BaseURL: mirror.URL},
 	})
 	expectError(t, err, "is not installed", installHint(0), "SHA-256 mismatch")
@@ -37,7 +37,7 @@ func TestDownloadedProgramsRunThoughTheyArrivePrivate(t *testing.T) {
 		}
 		return &embeddedpostgres.Installation{Dir: unpacked}, nil
 	}
-	server := start(t, Options{Dir: dir, searchDirs: []string{}, download: embeddedpostgres.ProviderFunc(unpack)})
+	server := start(t, Options{Dir: dir, SearchDirs: []string{}, download: embeddedpostgres.ProviderFunc(unpack)})
 	query(t, server.URL(), "CREATE TABLE works ()")
 }
 

@@ -44,9 +44,10 @@ type Options struct {
 	Throwaway bool
 	// TCPPort is for tests: the server also listens there on loopback, without a password.
 	TCPPort int
+	// SearchDirs is for tests: the only folders in which to look for Postgres.
+	SearchDirs []string
 
-	searchDirs []string
-	download   embeddedpostgres.BinaryProvider
+	download embeddedpostgres.BinaryProvider
 }
 
 // Server is a Postgres that answers at URL until Stop, whichever process runs it.
