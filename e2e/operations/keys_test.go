@@ -106,7 +106,7 @@ func TestRotationsAtTheSameMomentEachTakeTheNextKey(t *testing.T) {
 	var rotating sync.WaitGroup
 	for i := range signers {
 		rotating.Go(func() {
-			id, err := n.RotateSigningKey(t.Context(), n.Node.Services, false)
+			id, err := n.RotateSigningKey(t.Context(), n.Services, false)
 			if signers[i] = id.String(); err != nil {
 				t.Error(err)
 			}

@@ -15,7 +15,7 @@ func (c *Core) RotateSigningKey(ctx context.Context, s *Services, revoke bool) (
 		if err != nil {
 			return domain.None, err
 		}
-		id, statements, err := tokens.Rotation(keys, s.Secrets, revoke, c.Now())
+		id, statements, err := tokens.Succession(keys, s.Secrets, revoke, c.Now())
 		if err != nil {
 			return domain.None, err
 		}

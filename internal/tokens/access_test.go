@@ -39,7 +39,7 @@ func newSigner(t *testing.T, sharedSecret string) *signer {
 }
 
 func (s *signer) rotate(revoke bool) {
-	_, statements, err := Rotation(must(ListKeys(s.t.Context(), s.options.DB)), s.options.Secrets, revoke, now)
+	_, statements, err := Succession(must(ListKeys(s.t.Context(), s.options.DB)), s.options.Secrets, revoke, now)
 	if err != nil {
 		s.t.Fatal(err)
 	}

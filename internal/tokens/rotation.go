@@ -24,25 +24,32 @@ func NextKey(keys []Key) (next Key, found bool) {
 	return Key{}, false
 }
 
-// Rotation returns the key that is to sign, and the statements that retire the current one and
-// publish another next one. Revoking passes over the next key, which leaks together with the current one.
-func Rotation(keys []Key, secrets *seal.Keys, revoke bool, now time.Time) (signer uuid.UUID, statements []eventstore.Statement, err error) {
-	retire := eventstore.Statement{SQL: `UPDATE signing_keys SET retired_at = $1 WHERE retired_at IS NULL AND NOT next`, Args: []any{now}}
-	if revoke {
-		retire.SQL = `UPDATE signing_keys SET retired_at = coalesce(retired_at, $1), revoked = true, next = false`
-	}
+// Succession returns the key that is to sign, and the statements that make it so. That is the
+// next key, unless there is none or the keys are revoked: it leaks together with the current one.
+func Succession(keys []Key, secrets *seal.Keys, revoke bool, now time.Time) (signer uuid.UUID, statements []eventstore.Statement, err error) {
 	next, found := NextKey(keys)
-	signer, promote := next.ID, eventstore.Statement{SQL: `UPDATE signing_keys SET next = false WHERE id = $1`, Args: []any{next.ID}}
 	if revoke || !found {
-		if signer, promote, err = newKey(secrets, false, now); err != nil {
-			return uuid.Nil, nil, err
-		}
+		return Rotation(secrets, revoke, now)
 	}
 	_, publish, err := newKey(secrets, true, now)
-	return signer, []eventstore.Statement{retire, promote, publish}, err
+	return next.ID, []eventstore.Statement{
+		{SQL: `UPDATE signing_keys SET retired_at = $1 WHERE retired_at IS NULL AND NOT next`, Args: []any{now}},
+		{SQL: `UPDATE signing_keys SET next = false WHERE id = $1`, Args: []any{next.ID}},
+		publish,
+	}, err
 }
 
-// IsRotationConflict reports whether a Rotation failed because another came first, and left a next key of its own.
+// Rotation returns the statements that retire every key, and store a new current and a new next one.
+func Rotation(secrets *seal.Keys, revoke bool, now time.Time) (signer uuid.UUID, statements []eventstore.Statement, err error) {
+	signer, store, err := newKey(secrets, false, now)
+	_, publish, nextErr := newKey(secrets, true, now)
+	return signer, []eventstore.Statement{
+		{SQL: `UPDATE signing_keys SET retired_at = coalesce(retired_at, $1), revoked = revoked OR $2, next = false`, Args: []any{now, revoke}},
+		store, publish,
+	}, errors.Join(err, nextErr)
+}
+
+// IsRotationConflict reports whether a Succession failed because another came first, and left a next key of its own.
 func IsRotationConflict(err error) bool {
 	server, ok := errors.AsType[*pgconn.PgError](err)
 	return ok && server.ConstraintName == "signing_keys_one_next"
@@ -85,7 +92,7 @@ func missingKeys(ctx context.Context, db eventstore.Querier, secrets *seal.Keys,
 		return nil, err
 	}
 	if len(keys) == 0 {
-		_, first, err := Rotation(nil, secrets, false, now)
+		_, first, err := Rotation(secrets, false, now)
 		return first, err
 	}
 	if _, found := NextKey(keys); found {
