@@ -176,6 +176,7 @@ func (c *change) repeatInvitationChange(id domain.ID, role domain.Role) error {
 func (c *change) removePassword(u *user.User) error {
 	if u.PasswordHash != "" {
 		c.record(u, &user.PasswordRemoved{})
+		c.notify(u, domain.MailPasswordRemoved)
 	}
 	return nil
 }

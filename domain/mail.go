@@ -19,6 +19,7 @@ const (
 const (
 	MailAccountExists        MailKind = "account_exists"
 	MailPasswordChanged      MailKind = "password_changed"
+	MailPasswordRemoved      MailKind = "password_removed"
 	MailEmailChangeRequested MailKind = "email_change_requested"
 	MailEmailChanged         MailKind = "email_changed"
 	MailAccountReclaimed     MailKind = "account_reclaimed"

@@ -30,7 +30,7 @@ type backupCommand struct {
 
 // Run takes a schema of any version, because the time for a backup is before an upgrade.
 func (c *backupCommand) Run(env *environment) error {
-	return env.withDatabase(app.Options{}, func(core *app.Core) error {
+	return env.withDatabase(app.Options{ReadOnly: true}, func(core *app.Core) error {
 		head, err := eventstore.ReadHead(env.ctx, core.Pool)
 		if err != nil && errors.Is(database.CheckSchema(env.ctx, core.Pool), database.ErrNotMigrated) {
 			return errors.New("this database has no log to back up: check GATEBOOK_DATABASE_URL or GATEBOOK_DATA_DIR")

@@ -4,6 +4,7 @@ package operations
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -81,6 +82,7 @@ func TestANodeNeverServesFromAStandby(t *testing.T) {
 	// Whoever names the standby alone may still read its log, but not serve from it.
 	alone := s.with("DATABASE_URL=" + standby.URL)
 	wantText(t, alone.Run("verify"), "intact")
+	alone.backUp()
 	wantText(t, alone.Fail(1, "serve", "--no-migrate"), "standby")
 }
 
@@ -127,6 +129,9 @@ func TestAFailoverToALaggingStandbyListsTheLossAndRepeatsItsRevocations(t *testi
 	for _, member := range []*apitest.Person{cy, di} {
 		n.Login(member.Email).Call("GET", "me", nil).Want(200).WantFields("role", "member")
 	}
+	testenv.Eventually(t, "word of the removed password", func() bool {
+		return slices.ContainsFunc(s.smtp.Messages(), func(m testenv.Message) bool { return m.To == ed.Email && strings.Contains(m.Text, "neither works") })
+	})
 	wantText(t, s.Run("keys", "list"), "revoked")
 	wantEqual(t, "restores", len(s.events("--type", "log.restored")), 1)
 	s.Run("replay", "--check")

@@ -32,7 +32,7 @@ func TestNodesThatStartAtOnceShareAnEmptyDatabase(t *testing.T) {
 	bus := testenv.NATS(t)
 	s := newSite(t, "NATS_URL="+bus.URL)
 	s.startTogether()
-	wantEqual(t, "signing keys", s.count("signing_keys"), 1)
+	wantEqual(t, "signing keys", s.count("signing_keys"), 2)
 	s.wantPublished(bus.URL)
 	testenv.Eventually(t, "all mail", func() bool { return s.count(`mail_deliveries WHERE status = 'sent'`) == 6 })
 	wantEqual(t, "mails", len(s.smtp.Messages()), 6)

@@ -12,6 +12,7 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/internal/mailer"
+	"github.com/gatebook/gatebook/internal/relay"
 )
 
 func (n *Node) startMailer(conn *nats.Conn, links io.Writer) error {
@@ -23,6 +24,7 @@ func (n *Node) startMailer(conn *nats.Conn, links io.Writer) error {
 	mail, err := mailer.New(mailer.Options{
 		Pool: n.Pool, Conn: conn, Types: catalog.MailTypes(), Sender: sender, From: cfg.MailFrom, AppName: cfg.AppName, AppURL: cfg.AppURL,
 		Token: n.Tokens.IssueLink, Invitation: n.describeInvitation, Logger: n.Logger, Now: n.Now,
+		Stream: n.StreamName(), OwnsStream: func(ctx context.Context) bool { return relay.Owns(ctx, n.Pool, n.streamAddress()) },
 	})
 	if err != nil {
 		return err

@@ -42,9 +42,11 @@ func environment(connection string) ([]string, error) {
 	}
 	env := slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "GATEBOOK_") })
 	env = append(env, "PGHOST="+strings.Join(hosts, ","), "PGPORT="+strings.Join(ports, ","), "PGUSER="+config.User,
-		"PGDATABASE="+config.Database, "PGPASSWORD="+config.Password, "PGCONNECT_TIMEOUT=10",
-		// Of several hosts, a standby would give a backup that lacks the latest writes.
-		"PGTARGETSESSIONATTRS=primary")
+		"PGDATABASE="+config.Database, "PGPASSWORD="+config.Password, "PGCONNECT_TIMEOUT=10")
+	if len(hosts) > 1 {
+		// A standby would give a backup that lacks the latest writes, so it is used only if it is named alone.
+		env = append(env, "PGTARGETSESSIONATTRS=primary")
+	}
 	for name, values := range settingsOf(connection) {
 		if variable, known := passedOn[name]; known {
 			env = append(env, variable+"="+values[0])

@@ -40,6 +40,9 @@ type Invitation struct {
 type Options struct {
 	Pool *pgxpool.Pool
 	Conn *nats.Conn
+	// Stream is the installation's name on NATS. OwnsStream, if set, says whether that stream is this database's.
+	Stream     bus.Name
+	OwnsStream func(context.Context) bool
 	// Types are the event types that can carry mail.
 	Types  []string
 	Sender Sender
@@ -86,8 +89,10 @@ func (m *Mailer) Run(ctx context.Context) error {
 	lanes := []lane{newLane(true), newLane(false)}
 	logger := watermill.NewSlogLoggerWithLevelMapping(m.options.Logger, map[slog.Level]slog.Level{slog.LevelInfo: slog.LevelDebug})
 	router := message.NewDefaultRouter(logger)
-	subscriber := bus.NewSubscriber(m.options.Conn, bus.SubscriberOptions{Durable: Consumer, Types: m.options.Types, Logger: m.options.Logger})
-	router.AddConsumerHandler("mailer", bus.Topic, subscriber, func(*message.Message) error {
+	subscriber := bus.NewSubscriber(m.options.Conn, bus.SubscriberOptions{
+		Durable: Consumer, Types: m.options.Types, Allowed: m.options.OwnsStream, Logger: m.options.Logger,
+	})
+	router.AddConsumerHandler("mailer", m.options.Stream.Topic(), subscriber, func(*message.Message) error {
 		for _, l := range lanes {
 			l.wake()
 		}
