@@ -101,7 +101,7 @@ func (s *Service) AcceptInvite(ctx context.Context, by Caller, cmd AcceptInvite)
 }
 
 func (s *Service) requirePassword(ctx context.Context, by Caller, u *user.User, password string) error {
-	match, _, err := s.verifyPassword(ctx, by, u.Email, u.PasswordHash, password)
+	match, _, err := s.verifyPassword(ctx, by, u.Email, u, password)
 	if err == nil && !match {
 		s.noteFailedLogin(ctx, by, u, "password")
 		return domain.ErrInvalidCredentials

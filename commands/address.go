@@ -13,7 +13,7 @@ import (
 // account is not looked at, so the answer cannot tell.
 func (s *Service) RequestEmailChange(ctx context.Context, by Caller, email domain.Email) (mailID domain.ID, err error) {
 	mailID = newID()
-	allowed, err := s.deps.Throttle.AllowMail(ctx, string(domain.MailChangeEmail), email)
+	allowed, err := s.deps.Throttle.AllowMail(ctx, string(domain.MailChangeEmail), email, by.Network)
 	if err != nil {
 		return mailID, err
 	}

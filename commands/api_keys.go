@@ -54,10 +54,11 @@ func (c *change) revokeAPIKeys(userID, orgID domain.ID, reason string) error {
 		return err
 	}
 	keys, err := c.state.APIKeys(c.ctx, userID, orgID)
+	changed := c.changedAggregates()
 	for i := range keys {
 		// A reset can follow the reclaiming of the account in one append.
-		if !c.hasRecorded(keys[i].ID) {
-			c.record(&keys[i], &apikey.Revoked{Reason: reason})
+		if !changed[keys[i].ID] {
+			c.cascade(&keys[i], &apikey.Revoked{Reason: reason})
 		}
 	}
 	return err

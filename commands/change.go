@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"slices"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
@@ -20,6 +19,8 @@ const (
 	claimGoogle  = "google_sub"
 	claimPasskey = "passkey"
 	claimSpent   = "spent_token"
+	// claimFounding is the number of a person's next organisation. It acts as a version of their list.
+	claimFounding = "founding"
 )
 
 // change collects what one run of a decision wants to append.
@@ -47,6 +48,9 @@ type change struct {
 type recorded struct {
 	domain.Record
 	aggregate domain.Aggregate
+	// cascades is set by change.cascade, with the private records that the event deletes.
+	cascades bool
+	forgets  []eventstore.Forget
 }
 
 // needLock returns an error that makes the decision run again under the append lock.
@@ -82,7 +86,7 @@ func (c *change) record(aggregate domain.Aggregate, event domain.Event) {
 	if r.OrgID = aggregate.Ref().OrgID; r.OrgID == domain.None && r.SubjectID == c.actor {
 		r.OrgID = c.org
 	}
-	c.recorded = append(c.recorded, recorded{r, aggregate})
+	c.recorded = append(c.recorded, recorded{Record: r, aggregate: aggregate})
 
 	encoded, err := catalog.Encode(event, ref)
 	c.fail(err)
@@ -115,9 +119,13 @@ func (c *change) clientRecord(subject domain.ID) eventstore.PrivateRecord {
 	return eventstore.PrivateRecord{Kind: string(domain.KindClient), Owner: owner, Data: data}
 }
 
-// hasRecorded reports whether the state that was loaded for an aggregate lacks an event of this change.
-func (c *change) hasRecorded(aggregateID domain.ID) bool {
-	return slices.ContainsFunc(c.recorded, func(r recorded) bool { return r.AggregateID == aggregateID })
+// changedAggregates names those whose loaded state lacks an event of this change.
+func (c *change) changedAggregates() map[domain.ID]bool {
+	changed := make(map[domain.ID]bool, len(c.recorded))
+	for i := range c.recorded {
+		changed[c.recorded[i].AggregateID] = true
+	}
+	return changed
 }
 
 // lastEvent returns the id of the last event recorded, if there is one.

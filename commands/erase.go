@@ -3,13 +3,19 @@ package commands
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/invite"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/signup"
 	"github.com/gatebook/gatebook/domain/user"
 )
+
+// orgsPerErasureStep bounds the work under the append lock. A person who is in more
+// leaves them in several appends, and the last of those erases the account.
+const orgsPerErasureStep = 50
 
 // EraseUser erases a person, and deletes the organisations that they alone were in.
 func (s *Service) EraseUser(ctx context.Context, by Caller, id domain.ID) error {
@@ -18,36 +24,44 @@ func (s *Service) EraseUser(ctx context.Context, by Caller, id domain.ID) error 
 
 // erase with handOver gives an organisation that has other members to one of them, and does not refuse.
 func (s *Service) erase(ctx context.Context, by Caller, id domain.ID, handOver bool) error {
-	var emails []domain.Email
-	err := s.executeAlone(ctx, by, func(c *change) error {
-		u, err := c.existingUser(id)
+	if !handOver {
+		// Each step checks its own organisations again, but a refusal must come before the first.
+		owns, err := s.deps.State.OwnsSharedOrg(ctx, id)
 		if err != nil {
 			return err
 		}
-		if c.actor == id {
-			// These events would otherwise leave a new trace of the person.
-			c.client, c.org = domain.Client{}, domain.None
+		if owns {
+			return domain.ErrOwnsOrganization
 		}
-		if emails, err = c.addressesOf(u); err != nil {
+	}
+	var emails []domain.Email
+	for erased := false; !erased; {
+		err := s.executeAlone(ctx, by, func(c *change) error {
+			u, err := c.existingUser(id)
+			if err != nil {
+				return err
+			}
+			// The caller's own organisation goes last, because their authority ends with it.
+			affiliations, err := c.state.ActiveAffiliations(ctx, id, c.org, orgsPerErasureStep+1)
+			if err != nil {
+				return err
+			}
+			if c.actor == id {
+				// These events would otherwise leave a new trace of the person.
+				c.client, c.org = domain.Client{}, domain.None
+			}
+			if erased = len(affiliations) <= orgsPerErasureStep; !erased {
+				return c.leaveOrgs(id, affiliations[:orgsPerErasureStep], handOver)
+			}
+			if err := c.leaveOrgs(id, affiliations, handOver); err != nil {
+				return err
+			}
+			emails, err = c.eraseAccount(u)
+			return err
+		})
+		if err != nil {
 			return err
 		}
-		if err := c.leaveEveryOrg(u.ID, handOver); err != nil {
-			return err
-		}
-		if err := c.removePasskeys(u.ID, "erased"); err != nil {
-			return err
-		}
-		if err := c.eraseRequests(u.ID, emails); err != nil {
-			return err
-		}
-		c.release(claimEmail, string(u.Email))
-		c.release(claimGoogle, u.GoogleSub)
-		c.run(s.deps.Outbox.Forget([]domain.ID{u.ID}))
-		c.record(u, &user.Erased{})
-		return nil
-	})
-	if err != nil {
-		return err
 	}
 	s.deps.AfterErasure()
 	for _, email := range emails {
@@ -59,55 +73,76 @@ func (s *Service) erase(ctx context.Context, by Caller, id domain.ID, handOver b
 	return nil
 }
 
-// addressesOf leaves out a former address that is now someone else's.
-func (c *change) addressesOf(u *user.User) (emails []domain.Email, err error) {
-	for _, email := range u.HeldEmails {
-		holder, err := c.state.UserByEmail(c.ctx, email)
-		if err != nil {
-			return nil, err
-		}
-		if !holder.Exists() || holder.ID == u.ID {
-			emails = append(emails, email)
-		}
+// eraseAccount returns the addresses that were erased with it.
+func (c *change) eraseAccount(u *user.User) ([]domain.Email, error) {
+	emails, err := c.addressesOf(u)
+	if err != nil {
+		return nil, err
 	}
+	if err := c.removePasskeys(u.ID, "erased"); err != nil {
+		return nil, err
+	}
+	if err := c.eraseRequests(u.ID, emails); err != nil {
+		return nil, err
+	}
+	c.release(claimEmail, string(u.Email))
+	c.release(claimGoogle, u.GoogleSub)
+	c.run(c.service.deps.Outbox.Forget([]domain.ID{u.ID}))
+	c.record(u, &user.Erased{})
 	return emails, nil
 }
 
-func (c *change) leaveEveryOrg(userID domain.ID, handOver bool) error {
-	affiliations, err := c.state.Affiliations(c.ctx, userID)
+// addressesOf leaves out a former address that is now someone else's.
+func (c *change) addressesOf(u *user.User) ([]domain.Email, error) {
+	taken, err := c.state.EmailsOfOthers(c.ctx, u.ID, u.HeldEmails)
+	return slices.DeleteFunc(slices.Clone(u.HeldEmails), func(email domain.Email) bool { return slices.Contains(taken, email) }), err
+}
+
+// leaveOrgs ends a person's memberships and what rests on them, with two queries for all.
+func (c *change) leaveOrgs(userID domain.ID, affiliations []org.Affiliation, handOver bool) error {
+	orgIDs := make([]domain.ID, len(affiliations))
+	for i := range affiliations {
+		orgIDs[i] = affiliations[i].Org.ID
+	}
+	pending, err := c.state.PendingInvitationsByIn(c.ctx, orgIDs, userID, c.now)
+	if err != nil {
+		return err
+	}
+	keys, err := c.state.APIKeysIn(c.ctx, userID, orgIDs)
 	if err != nil {
 		return err
 	}
 	for i := range affiliations {
-		if a := &affiliations[i]; a.Membership.Active {
-			if err := c.leaveForErasure(a, handOver); err != nil {
-				return err
+		a := &affiliations[i]
+		removed, deleteOrg, err := c.endForErasure(a, handOver)
+		if err != nil {
+			return err
+		}
+		c.record(&a.Membership, removed)
+		c.revokeUnbacked(&a.Membership, pending)
+		for k := range keys {
+			if keys[k].OrgID == a.Org.ID {
+				c.cascade(&keys[k], &apikey.Revoked{Reason: "membership_ended"})
 			}
+		}
+		if deleteOrg {
+			c.deleteOrg(&a.Org)
 		}
 	}
 	return nil
 }
 
-func (c *change) leaveForErasure(a *org.Affiliation, handOver bool) error {
-	removed, deleteOrg, err := a.Membership.EndForErasure(&a.Org)
-	if handOver && errors.Is(err, domain.ErrOwnsOrganization) {
-		heir, err := c.state.Successor(c.ctx, a.Org.ID, a.Membership.UserID)
-		if err != nil {
-			return err
-		}
-		c.makeOwner(&a.Org, heir)
-		return c.leaveForErasure(a, false)
+func (c *change) endForErasure(a *org.Affiliation, handOver bool) (removed *org.MemberRemoved, deleteOrg bool, err error) {
+	removed, deleteOrg, err = a.Membership.EndForErasure(&a.Org)
+	if !handOver || !errors.Is(err, domain.ErrOwnsOrganization) {
+		return removed, deleteOrg, err
 	}
+	heir, err := c.state.Successor(c.ctx, a.Org.ID, a.Membership.UserID)
 	if err != nil {
-		return err
+		return nil, false, err
 	}
-	if err := c.endMembership(&a.Membership, removed); err != nil {
-		return err
-	}
-	if deleteOrg {
-		c.deleteOrg(&a.Org)
-	}
-	return nil
+	c.makeOwner(&a.Org, heir)
+	return a.Membership.EndForErasure(&a.Org)
 }
 
 func (c *change) eraseRequests(userID domain.ID, emails []domain.Email) error {
@@ -115,9 +150,10 @@ func (c *change) eraseRequests(userID domain.ID, emails []domain.Email) error {
 	if err != nil {
 		return err
 	}
+	changed := c.changedAggregates()
 	for i := range invitations {
-		if invitations[i].Status(c.now) == invite.StatusPending && !c.hasRecorded(invitations[i].ID) {
-			c.record(&invitations[i], &invite.Revoked{Reason: "erased"})
+		if invitations[i].Status(c.now) == invite.StatusPending && !changed[invitations[i].ID] {
+			c.cascade(&invitations[i], &invite.Revoked{Reason: "erased"})
 		}
 	}
 	requests, err := c.state.SignupRequestsFor(c.ctx, userID, emails)
@@ -129,11 +165,11 @@ func (c *change) eraseRequests(userID domain.ID, emails []domain.Email) error {
 func (c *change) redact(invitations []invite.Invitation, requests []signup.Request, reason string) {
 	var subjects []domain.ID
 	for i := range invitations {
-		c.record(&invitations[i], &invite.Redacted{Reason: reason})
+		c.cascade(&invitations[i], &invite.Redacted{Reason: reason})
 		subjects = append(subjects, invitations[i].ID)
 	}
 	for i := range requests {
-		c.record(&requests[i], &signup.Forgotten{Reason: reason})
+		c.cascade(&requests[i], &signup.Forgotten{Reason: reason})
 		subjects = append(subjects, requests[i].ID)
 	}
 	if subjects != nil {

@@ -3,6 +3,7 @@ package commands
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/gatebook/gatebook/eventstore"
@@ -25,6 +26,9 @@ func (s *Service) execute(ctx context.Context, by Caller, decide func(*change) e
 		if err != nil || len(c.append.Events) == 0 {
 			return err
 		}
+		if err := c.refuseTakenClaims(); err != nil {
+			return err
+		}
 		stored, err := s.deps.Store.Append(ctx, c.append)
 		if err = c.finish(stored, err); !errors.Is(err, eventstore.ErrConflict) {
 			return err
@@ -34,8 +38,27 @@ func (s *Service) execute(ctx context.Context, by Caller, decide func(*change) e
 }
 
 // executeAlone decides while it holds the append lock. It is for decisions that
-// rest on a set of streams, such as an organisation's seats.
+// rest on a set of streams, such as an organisation's seats. A request's decision
+// is first tried without the lock, so that nobody waits for a refusal or a no-op.
 func (s *Service) executeAlone(ctx context.Context, by Caller, decide func(*change) error) error {
+	for try := 0; by.isRequest(); try++ {
+		trial := s.newChange(ctx, by, s.deps.State)
+		trial.alone = true // Only its cascade may be appended.
+		if err := trial.decide(true, decide); err != nil || len(trial.append.Events) == 0 {
+			return err
+		}
+		if err := trial.refuseTakenClaims(); err != nil {
+			return err
+		}
+		err := trial.appendLongCascade()
+		if err != nil && !errors.Is(err, eventstore.ErrConflict) {
+			return err
+		}
+		// Someone who keeps causing conflicts must not put off their own removal.
+		if err == nil || try == optimisticTries {
+			break
+		}
+	}
 	var c *change
 	stored, err := s.deps.Store.AppendAlone(ctx, func(tx eventstore.Querier) (eventstore.Append, error) {
 		c = s.newChange(ctx, by, s.deps.StateIn(tx))
@@ -82,6 +105,24 @@ func (c *change) decide(reload bool, decide func(*change) error) error {
 		return err
 	}
 	return c.err
+}
+
+// refuseTakenClaims finds without the lock the refusal that the append would meet under it.
+func (c *change) refuseTakenClaims() error {
+	for _, claim := range c.append.Claims {
+		refusal := c.refusals[claim.Kind]
+		if errors.Is(refusal, eventstore.ErrConflict) || slices.Contains(c.append.Releases, claim) {
+			continue
+		}
+		taken, err := c.state.IsClaimed(c.ctx, claim.Kind, claim.Value)
+		if err != nil {
+			return err
+		}
+		if taken {
+			return refusal
+		}
+	}
+	return nil
 }
 
 // finish gives the aggregates the positions and times that the store chose, or names the refusal.

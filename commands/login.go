@@ -30,7 +30,7 @@ func (s *Service) Login(ctx context.Context, by Caller, cmd Login) (SignIn, erro
 	if err != nil {
 		return SignIn{}, err
 	}
-	match, outdated, err := s.verifyPassword(ctx, by, cmd.Email, checked.PasswordHash, cmd.Password)
+	match, outdated, err := s.verifyPassword(ctx, by, cmd.Email, checked, cmd.Password)
 	if err != nil {
 		return SignIn{}, err
 	}
@@ -53,16 +53,17 @@ func (s *Service) Login(ctx context.Context, by Caller, cmd Login) (SignIn, erro
 }
 
 // verifyPassword counts the attempt before it looks, so that parallel guesses cannot outrun the throttle.
-func (s *Service) verifyPassword(ctx context.Context, by Caller, email domain.Email, hash, password string) (match, outdated bool, err error) {
-	if err := s.deps.Throttle.BeginPassword(ctx, email, by.Network); err != nil {
+func (s *Service) verifyPassword(ctx context.Context, by Caller, email domain.Email, account *user.User, password string) (match, outdated bool, err error) {
+	network := s.countedAs(by, account)
+	if err := s.deps.Throttle.BeginPassword(ctx, email, network); err != nil {
 		return false, false, err
 	}
-	match, outdated, err = s.deps.Hasher.Verify(ctx, hash, password)
+	match, outdated, err = s.deps.Hasher.Verify(ctx, account.PasswordHash, password)
 	switch {
 	case err != nil:
-		err = errors.Join(err, s.deps.Throttle.PasswordUnchecked(ctx, email, by.Network))
+		err = errors.Join(err, s.deps.Throttle.PasswordUnchecked(ctx, email, network))
 	case match:
-		err = s.deps.Throttle.PasswordRight(ctx, email, by.Network)
+		err = s.deps.Throttle.PasswordRight(ctx, email, network)
 	}
 	return match, outdated, err
 }

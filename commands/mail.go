@@ -77,7 +77,7 @@ func (s *Service) mailOnRequest(ctx context.Context, by Caller, kind domain.Mail
 	owe func(c *change, u *user.User, mailID domain.ID) error,
 ) (domain.ID, error) {
 	even, mailID := time.After(evenAnswer), newID()
-	allowed, err := s.deps.Throttle.AllowMail(ctx, string(kind), email)
+	allowed, err := s.allowMail(ctx, by, kind, email)
 	if err == nil && allowed {
 		err = s.execute(ctx, by, func(c *change) error {
 			u, err := c.state.UserByEmail(ctx, email)
@@ -89,4 +89,19 @@ func (s *Service) mailOnRequest(ctx context.Context, by Caller, kind domain.Mail
 	}
 	<-even
 	return mailID, err
+}
+
+// allowMail applies the hourly cap. Strangers may have used it up for links that
+// have expired since, so past the cap one more is sent for each lifetime of a link.
+func (s *Service) allowMail(ctx context.Context, by Caller, kind domain.MailKind, email domain.Email) (bool, error) {
+	account, err := s.deps.State.UserByEmail(ctx, email)
+	if err != nil {
+		return false, err
+	}
+	allowed, err := s.deps.Throttle.AllowMail(ctx, string(kind), email, s.countedAs(by, account))
+	if err != nil || s.lifetime(kind) >= time.Hour {
+		return allowed, err
+	}
+	asked, err := s.deps.Throttle.Count(ctx, "link/"+string(kind), email, s.lifetime(kind))
+	return allowed || asked == 1, err
 }

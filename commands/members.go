@@ -157,10 +157,15 @@ func (c *change) revokeUnbackedInvitations(m *org.Membership) error {
 		return err
 	}
 	pending, err := c.state.PendingInvitationsBy(c.ctx, m.OrgID, m.UserID, c.now)
+	c.revokeUnbacked(m, pending)
+	return err
+}
+
+// revokeUnbacked passes over the member's invitations to other organisations.
+func (c *change) revokeUnbacked(m *org.Membership, pending []invite.Invitation) {
 	for i := range pending {
-		if !m.Active || !m.Role.MayInvite(pending[i].Role) {
-			c.record(&pending[i], &invite.Revoked{Reason: "inviter_lost_role"})
+		if pending[i].OrgID == m.OrgID && (!m.Active || !m.Role.MayInvite(pending[i].Role)) {
+			c.cascade(&pending[i], &invite.Revoked{Reason: "inviter_lost_role"})
 		}
 	}
-	return err
 }

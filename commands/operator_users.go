@@ -31,8 +31,12 @@ func (s *Service) ClearMFA(ctx context.Context, by Caller, id domain.ID) error {
 
 // EndAllSessions signs a person out everywhere.
 func (s *Service) EndAllSessions(ctx context.Context, by Caller, id domain.ID) error {
-	return s.changeUser(ctx, by, id, func(c *change, u *user.User) {
-		c.record(u, &user.SessionsEnded{Reason: "operator"})
+	return s.execute(ctx, by, func(c *change) error {
+		u, err := c.existingUser(id)
+		if err != nil {
+			return err
+		}
+		return c.endSessions(u, &user.SessionsEnded{Reason: "operator"})
 	})
 }
 
@@ -46,7 +50,7 @@ func (s *Service) ClearThrottle(ctx context.Context, by Caller, id domain.ID) er
 	if err != nil {
 		return err
 	}
-	return s.deps.Throttle.Forget(ctx, email)
+	return s.deps.Throttle.Clear(ctx, email)
 }
 
 // RetryMail makes a delivery due at once.

@@ -2,11 +2,16 @@ package commands
 
 import (
 	"context"
+	"fmt"
+	"time"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/eventstore"
 )
+
+// foundingClaimTTL outlasts any request that could race for the claim.
+const foundingClaimTTL = time.Hour
 
 // CreateOrg makes an organisation that the caller owns.
 func (s *Service) CreateOrg(ctx context.Context, by Caller, name string) (founded *org.Affiliation, err error) {
@@ -14,13 +19,15 @@ func (s *Service) CreateOrg(ctx context.Context, by Caller, name string) (founde
 		return nil, domain.ErrRegistrationDisabled
 	}
 	err = s.execute(ctx, by, func(c *change) error {
-		held, err := c.state.Affiliations(ctx, c.actor)
+		held, err := c.state.CountAffiliations(ctx, c.actor)
 		if err != nil {
 			return err
 		}
-		if len(held) >= org.MaxPerFounder {
+		if held >= org.MaxPerFounder {
 			return domain.ErrOrgLimitExceeded
 		}
+		next := eventstore.Claim{Kind: claimFounding, Value: fmt.Sprint(c.actor, "/", held), ExpiresAt: c.now.Add(foundingClaimTTL)}
+		c.claim(next, eventstore.ErrConflict)
 		founded, err = c.foundOrg(newID(), c.actor, name, org.Details{})
 		return err
 	})

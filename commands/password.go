@@ -37,6 +37,7 @@ func (s *Service) ResetPassword(ctx context.Context, by Caller, token, password 
 	if err := s.deps.Throttle.ClearPasswords(ctx, account.Email); err != nil {
 		return err
 	}
+	s.rememberNetwork(ctx, by, account)
 	return s.executeAlone(ctx, by, func(c *change) error {
 		u, err := linkedUser(ctx, c.state, link, domain.ErrInvalidResetToken)
 		if err != nil {
@@ -59,7 +60,7 @@ func (c *change) resetPassword(u *user.User, hash string) error {
 // ChangePassword ends the caller's other sessions.
 func (s *Service) ChangePassword(ctx context.Context, by Caller, oldPassword, newPassword string) (*access.Principal, error) {
 	checked := &by.Principal.User
-	match, _, err := s.verifyPassword(ctx, by, checked.Email, checked.PasswordHash, oldPassword)
+	match, _, err := s.verifyPassword(ctx, by, checked.Email, checked, oldPassword)
 	if err != nil {
 		return nil, err
 	}

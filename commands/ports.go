@@ -37,7 +37,8 @@ type Links interface {
 
 // Throttle slows guessing and mail floods, across nodes.
 type Throttle interface {
-	AllowMail(ctx context.Context, kind string, email domain.Email) (bool, error)
+	AllowMail(ctx context.Context, kind string, email domain.Email, network string) (bool, error)
+	RememberNetwork(ctx context.Context, email domain.Email, network string) error
 	BeginPassword(ctx context.Context, email domain.Email, network string) error
 	PasswordRight(ctx context.Context, email domain.Email, network string) error
 	PasswordUnchecked(ctx context.Context, email domain.Email, network string) error
@@ -45,6 +46,7 @@ type Throttle interface {
 	BeginCode(ctx context.Context, email domain.Email) error
 	CodeRight(ctx context.Context, email domain.Email) error
 	Count(ctx context.Context, name string, owner domain.Email, window time.Duration) (int, error)
+	Clear(ctx context.Context, email domain.Email) error
 	Forget(ctx context.Context, email domain.Email) error
 }
 

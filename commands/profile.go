@@ -49,10 +49,14 @@ func (c *change) checkDefaultOrg(orgID domain.ID) error {
 		return nil
 	}
 	affiliation, err := c.state.Affiliation(c.ctx, orgID, c.actor)
-	if err == nil && !affiliation.IsCurrent() {
+	if err != nil {
+		return err
+	}
+	if !affiliation.IsCurrent() {
 		return domain.ErrOrgNotFound
 	}
-	return err
+	c.expect(&affiliation.Org, &affiliation.Membership)
+	return nil
 }
 
 // changeOwn executes a decision about the caller's account, and returns the caller as they are after it.

@@ -109,7 +109,12 @@ type Caller struct {
 	Client   domain.Client
 	// Network is the client's address as throttles count it.
 	Network string
+	// Browser is the token that the client's browser was given when it last signed in, if any.
+	Browser string
 }
+
+// isRequest is false for the command line and for a node's own work.
+func (c Caller) isRequest() bool { return c.Network != "" }
 
 func (c Caller) isSignedInTo(userID domain.ID) bool {
 	return c.SignedIn != nil && c.SignedIn.User.ID == userID

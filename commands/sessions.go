@@ -73,6 +73,7 @@ func (s *Service) SwitchOrg(ctx context.Context, by Caller, orgID domain.ID) (th
 			return err
 		}
 		if there.Session.OrgID != orgID {
+			c.expect(&there.Org, &there.Membership)
 			c.record(&there.Session, &session.OrgSwitched{OrgID: orgID})
 		}
 		return nil
@@ -121,7 +122,16 @@ func (s *Service) EndSession(ctx context.Context, by Caller, id domain.ID) error
 // EndOtherSessions ends all of the caller's sessions but this one.
 func (s *Service) EndOtherSessions(ctx context.Context, by Caller) error {
 	return s.execute(ctx, by, func(c *change) error {
-		c.record(&c.caller.User, &user.SessionsEnded{Reason: "requested", Spared: c.caller.Session.ID})
-		return nil
+		return c.endSessions(&c.caller.User, &user.SessionsEnded{Reason: "requested", Spared: c.caller.Session.ID})
 	})
+}
+
+// endSessions records nothing if there is nothing to end. With MFA there may
+// always be: an open challenge ends with the sessions, and is stored nowhere.
+func (c *change) endSessions(u *user.User, ended *user.SessionsEnded) error {
+	live, err := c.state.HasLiveSession(c.ctx, u, ended.Spared, c.now)
+	if live || u.MFA.Enabled {
+		c.record(u, ended)
+	}
+	return err
 }

@@ -124,6 +124,7 @@ func (s *Service) signIn(ctx context.Context, by Caller, identify func(*change) 
 	if err != nil || result.Challenge != "" {
 		return result, err
 	}
+	s.rememberNetwork(ctx, by, in.user)
 	in.user.LastLogin = in.session.CreatedAt
 	return SignIn{
 		Principal: &access.Principal{User: *in.user, Org: in.Org, Membership: in.Membership, Session: *in.session},

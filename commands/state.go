@@ -29,6 +29,7 @@ type accounts interface {
 	User(ctx context.Context, id domain.ID) (*user.User, error)
 	UserByEmail(ctx context.Context, email domain.Email) (*user.User, error)
 	UserByGoogleSub(ctx context.Context, sub string) (*user.User, error)
+	EmailsOfOthers(ctx context.Context, userID domain.ID, emails []domain.Email) ([]domain.Email, error)
 	UsersWithMFASecret(ctx context.Context, after domain.ID, limit int) ([]user.User, error)
 }
 
@@ -37,7 +38,9 @@ type organisations interface {
 	Membership(ctx context.Context, orgID, userID domain.ID) (*org.Membership, error)
 	Affiliation(ctx context.Context, orgID, userID domain.ID) (*org.Affiliation, error)
 	FirstAffiliation(ctx context.Context, userID, except domain.ID) (*org.Affiliation, error)
-	Affiliations(ctx context.Context, userID domain.ID) ([]org.Affiliation, error)
+	CountAffiliations(ctx context.Context, userID domain.ID) (int64, error)
+	ActiveAffiliations(ctx context.Context, userID, last domain.ID, limit int) ([]org.Affiliation, error)
+	OwnsSharedOrg(ctx context.Context, userID domain.ID) (bool, error)
 	Successor(ctx context.Context, orgID, owner domain.ID) (*org.Membership, error)
 }
 
@@ -46,6 +49,7 @@ type requests interface {
 	IsInvited(ctx context.Context, orgID domain.ID, email domain.Email, now time.Time) (bool, error)
 	CountPendingInvitations(ctx context.Context, orgID domain.ID, now time.Time) (int64, error)
 	PendingInvitationsBy(ctx context.Context, orgID, inviter domain.ID, now time.Time) ([]invite.Invitation, error)
+	PendingInvitationsByIn(ctx context.Context, orgIDs []domain.ID, inviter domain.ID, now time.Time) ([]invite.Invitation, error)
 	InvitationsTo(ctx context.Context, userID domain.ID, emails []domain.Email) ([]invite.Invitation, error)
 	InvitationsClosedBefore(ctx context.Context, before time.Time, limit int) ([]invite.Invitation, error)
 	SignupRequest(ctx context.Context, id domain.ID) (*signup.Request, error)
@@ -56,6 +60,8 @@ type requests interface {
 type credentials interface {
 	Principal(ctx context.Context, c access.Credential) (*access.Principal, error)
 	Session(ctx context.Context, id domain.ID) (*session.Session, error)
+	HasLiveSession(ctx context.Context, u *user.User, except domain.ID, now time.Time) (bool, error)
+	APIKeysIn(ctx context.Context, userID domain.ID, orgIDs []domain.ID) ([]apikey.Key, error)
 	APIKeys(ctx context.Context, userID, orgID domain.ID) ([]apikey.Key, error)
 	Passkeys(ctx context.Context, userID domain.ID) ([]passkey.Passkey, error)
 }

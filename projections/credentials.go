@@ -46,6 +46,11 @@ func (q Queries) APIKeys(ctx context.Context, userID, orgID domain.ID) ([]apikey
 	return apiKeys.all(ctx, q, ownKeys, arg(userID), arg(orgID))
 }
 
+// APIKeysIn returns a person's keys in several organisations that are not revoked, newest first.
+func (q Queries) APIKeysIn(ctx context.Context, userID domain.ID, orgIDs []domain.ID) ([]apikey.Key, error) {
+	return apiKeys.all(ctx, q, `WHERE user_id = $1 AND org_id = ANY($2::uuid[]) ORDER BY created_at DESC, id DESC`, arg(userID), args(orgIDs))
+}
+
 // UsedKey is an API key with the time of its last use, if any.
 type UsedKey struct {
 	apikey.Key

@@ -76,6 +76,12 @@ func (q Queries) PendingInvitationsBy(ctx context.Context, orgID, inviter domain
 		arg(orgID), now, arg(inviter))
 }
 
+// PendingInvitationsByIn is PendingInvitationsBy for several organisations.
+func (q Queries) PendingInvitationsByIn(ctx context.Context, orgIDs []domain.ID, inviter domain.ID, now time.Time) ([]invite.Invitation, error) {
+	return invitations.all(ctx, q, `WHERE org_id = ANY($1::uuid[]) AND state = 'pending' AND expires_at > $2 AND invited_by = $3 ORDER BY id`,
+		args(orgIDs), now, arg(inviter))
+}
+
 // InvitationsTo returns the invitations that a person accepted, and those to
 // their addresses that nobody else accepted.
 func (q Queries) InvitationsTo(ctx context.Context, userID domain.ID, emails []domain.Email) ([]invite.Invitation, error) {

@@ -62,6 +62,26 @@ func (q Queries) Affiliations(ctx context.Context, userID domain.ID) ([]org.Affi
 	return collect(ctx, q, affiliationColumns, selectAffiliations+`WHERE m.user_id = $1 ORDER BY m.joined_position`, arg(userID))
 }
 
+// CountAffiliations counts every membership that a person ever had, so it never falls.
+func (q Queries) CountAffiliations(ctx context.Context, userID domain.ID) (int64, error) {
+	return q.count(ctx, `SELECT count(*) FROM memberships WHERE user_id = $1`, arg(userID))
+}
+
+// ActiveAffiliations returns memberships that have not ended, also of deleted
+// organisations. They come oldest first, except that one organisation comes last.
+func (q Queries) ActiveAffiliations(ctx context.Context, userID, last domain.ID, limit int) ([]org.Affiliation, error) {
+	const order = ` ORDER BY m.org_id IS NOT DISTINCT FROM $2, m.joined_position`
+	return collect(ctx, q, affiliationColumns, `SELECT `+orgs.list("o")+`, `+memberships.list("m")+
+		` FROM (SELECT * FROM memberships m WHERE user_id = $1 AND active`+order+` LIMIT $3) m`+orgs.lookUp("o", "id = m.org_id")+order,
+		arg(userID), arg(last), limit)
+}
+
+// OwnsSharedOrg reports whether a person owns an organisation that has other members.
+func (q Queries) OwnsSharedOrg(ctx context.Context, userID domain.ID) (bool, error) {
+	return q.exists(ctx, `SELECT FROM memberships m`+orgs.lookUp("o", "id = m.org_id")+
+		` WHERE m.user_id = $1 AND m.active AND o.owner_id = $1 AND NOT o.deleted AND o.members > 1`, arg(userID))
+}
+
 // CurrentAffiliations lists the organisations that a person belongs to, oldest first.
 func (q Queries) CurrentAffiliations(ctx context.Context, userID domain.ID, page Page) ([]org.Affiliation, int64, error) {
 	const current = `WHERE m.active AND NOT o.deleted AND m.user_id = `

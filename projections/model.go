@@ -72,8 +72,8 @@ func (m *model[Row]) statements() *modelSQL {
 			upsert: "INSERT INTO %[1]s (" + join(all, name) + ") SELECT * FROM unnest(" + join(all, array) +
 				") ON CONFLICT (" + join(keys, name) + ") DO UPDATE SET " +
 				join(all[m.keyColumns:], func(c column, _ int) string { return c.name + " = excluded." + c.name }),
-			remove: "DELETE FROM %[1]s WHERE (" + join(keys, name) + ") = (" +
-				join(keys, func(_ column, n int) string { return fmt.Sprintf("$%d", n) }) + ")",
+			remove: "DELETE FROM %[1]s WHERE ctid = ANY (ARRAY(SELECT found.ctid FROM " + wanted +
+				", LATERAL (SELECT ctid FROM %[1]s t WHERE " + match + " LIMIT 1) found))",
 		}
 	})
 	return &m.sql
@@ -115,7 +115,8 @@ func (m *model[Row]) fold(table string, records []domain.Record, reads *pgx.Batc
 	}
 }
 
-func (m *model[Row]) queueLoad(table string, keys []key, into map[key]*Row, reads *pgx.Batch) {
+// keyArrays returns an array for each column of the primary key.
+func (m *model[Row]) keyArrays(keys []key) []any {
 	arrays := make([]any, m.keyColumns)
 	for part := range arrays {
 		ids := make([]domain.ID, len(keys))
@@ -124,7 +125,11 @@ func (m *model[Row]) queueLoad(table string, keys []key, into map[key]*Row, read
 		}
 		arrays[part] = args(ids)
 	}
-	reads.Queue(fmt.Sprintf(m.statements().load, table), arrays...).Query(func(rows pgx.Rows) error {
+	return arrays
+}
+
+func (m *model[Row]) queueLoad(table string, keys []key, into map[key]*Row, reads *pgx.Batch) {
+	reads.Queue(fmt.Sprintf(m.statements().load, table), m.keyArrays(keys)...).Query(func(rows pgx.Rows) error {
 		var row Row
 		targets := fields(m.columns(&row))
 		_, err := pgx.ForEachRow(rows, targets, func() error {
@@ -143,12 +148,15 @@ func (m *model[Row]) queueLoad(table string, keys []key, into map[key]*Row, read
 	})
 }
 
-// queueSave writes any number of rows with one statement, which takes an array for each column.
+// queueSave writes any number of rows with one statement, which takes an array for each column, and deletes with another.
 func (m *model[Row]) queueSave(table string, keys []key, rows map[key]*Row, writes *pgx.Batch) {
-	var values []pgtype.FlatArray[any]
+	var (
+		values []pgtype.FlatArray[any]
+		gone   []key
+	)
 	for _, k := range keys {
 		if m.gone != nil && m.gone(rows[k]) {
-			writes.Queue(fmt.Sprintf(m.statements().remove, table), []any{arg(k[0]), arg(k[1])}[:m.keyColumns]...)
+			gone = append(gone, k)
 			continue
 		}
 		for i, c := range m.columns(rows[k]) {
@@ -157,6 +165,9 @@ func (m *model[Row]) queueSave(table string, keys []key, rows map[key]*Row, writ
 			}
 			values[i] = append(values[i], c.field)
 		}
+	}
+	if gone != nil {
+		writes.Queue(fmt.Sprintf(m.statements().remove, table), m.keyArrays(gone)...)
 	}
 	if values == nil {
 		return

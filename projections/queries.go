@@ -47,14 +47,18 @@ func (q Queries) Epoch(ctx context.Context) (epoch int, err error) {
 }
 
 // IsClaimed reports whether a unique value is taken.
-func (q Queries) IsClaimed(ctx context.Context, kind, value string) (claimed bool, err error) {
-	err = q.db.QueryRow(ctx, `SELECT EXISTS (SELECT FROM claims WHERE kind = $1 AND value = $2)`, kind, value).Scan(&claimed)
-	return claimed, err
+func (q Queries) IsClaimed(ctx context.Context, kind, value string) (bool, error) {
+	return q.exists(ctx, `SELECT FROM claims WHERE kind = $1 AND value = $2`, kind, value)
 }
 
 func (q Queries) count(ctx context.Context, sql string, args ...any) (n int64, err error) {
 	err = q.db.QueryRow(ctx, sql, args...).Scan(&n)
 	return n, err
+}
+
+func (q Queries) exists(ctx context.Context, sql string, args ...any) (found bool, err error) {
+	err = q.db.QueryRow(ctx, `SELECT EXISTS (`+sql+`)`, args...).Scan(&found)
+	return found, err
 }
 
 // all returns the rows that the rest of a SELECT picks. The table's alias is t.

@@ -2,6 +2,7 @@ package projections
 
 import (
 	"context"
+	"time"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/session"
@@ -61,6 +62,19 @@ func (q Queries) UserByEmail(ctx context.Context, email domain.Email) (*user.Use
 // UserByGoogleSub returns the account that a Google account is linked to.
 func (q Queries) UserByGoogleSub(ctx context.Context, sub string) (*user.User, error) {
 	return users.one(ctx, q, `WHERE google_sub = $1`, sub)
+}
+
+// EmailsOfOthers returns those of the addresses that another account than the person's has now.
+func (q Queries) EmailsOfOthers(ctx context.Context, userID domain.ID, emails []domain.Email) ([]domain.Email, error) {
+	return collect(ctx, q, func(email *domain.Email) []column { return []column{text("email", email)} },
+		`SELECT email FROM users WHERE email = ANY($2) AND id <> $1`, arg(userID), plain(emails))
+}
+
+// HasLiveSession reports whether an account has a session that session.IsLive accepts, apart from one.
+func (q Queries) HasLiveSession(ctx context.Context, u *user.User, except domain.ID, now time.Time) (bool, error) {
+	return q.exists(ctx, `SELECT FROM sessions WHERE user_id = $1 AND id IS DISTINCT FROM $2 AND expires_at > $3
+		AND epoch = (SELECT epoch FROM log_state) AND (user_version >= $4 OR id = $5)`,
+		arg(u.ID), arg(except), now, u.SessionsValidFrom, arg(u.SparedSession))
 }
 
 // UsersWithMFASecret returns the accounts after an id that hold a sealed secret, by id.

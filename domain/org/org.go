@@ -18,7 +18,7 @@ const (
 	maxSlugBase = 48
 
 	// MaxPerFounder is how many organisations a person can have been in and still
-	// make another. Erasing them visits each while every other write waits.
+	// make another. Erasing them visits each.
 	MaxPerFounder = 1000
 )
 

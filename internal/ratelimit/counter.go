@@ -106,14 +106,18 @@ func (l *Limiter) deleteOwned(ctx context.Context, owners ...digest) error {
 	return nil
 }
 
-// Sweep deletes the counters whose window has ended, a page at a time.
+// Sweep deletes the counters whose window has ended and the networks that are no longer known, a page at a time.
 func (l *Limiter) Sweep(ctx context.Context) error {
+	return errors.Join(l.sweep(ctx, "counters"), l.sweep(ctx, "known_networks"))
+}
+
+func (l *Limiter) sweep(ctx context.Context, table string) error {
 	now := l.now()
 	for {
-		deleted, err := l.pool.Exec(ctx, `DELETE FROM counters WHERE key = ANY(ARRAY(
-			SELECT key FROM counters WHERE expires_at <= $1 LIMIT $2 FOR UPDATE SKIP LOCKED))`, now, sweepPage)
+		deleted, err := l.pool.Exec(ctx, `DELETE FROM `+table+` WHERE key = ANY(ARRAY(
+			SELECT key FROM `+table+` WHERE expires_at <= $1 LIMIT $2 FOR UPDATE SKIP LOCKED))`, now, sweepPage)
 		if err != nil {
-			return fmt.Errorf("sweep counters: %w", err)
+			return fmt.Errorf("sweep %s: %w", table, err)
 		}
 		if deleted.RowsAffected() < sweepPage {
 			return nil

@@ -2,7 +2,6 @@ package ratelimit
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
@@ -17,8 +16,6 @@ const (
 	passwordsPerAddress = 30
 	codesPerWindow      = 10
 	codesPerDay         = 50
-	// knownFor is how long after its last right password a network counts as the owner's.
-	knownFor = 90 * 24 * time.Hour
 )
 
 // BeginPassword counts an attempt at the address's password, or refuses it. The
@@ -27,13 +24,13 @@ func (l *Limiter) BeginPassword(ctx context.Context, email domain.Email, network
 	if l.off {
 		return nil
 	}
-	knownUntil, err := l.windowEnd(ctx, l.knownNetwork(email, network))
+	known, err := l.isKnown(ctx, email, network)
 	if err != nil {
 		return err
 	}
 	// A known network is counted all the same: giving back then need not ask what was known.
 	limit := passwordsPerAddress
-	if knownUntil.After(l.now()) {
+	if known {
 		limit = unlimited
 	}
 	here, anywhere := l.passwordGuesses(email, network)
@@ -48,13 +45,7 @@ func (l *Limiter) PasswordRight(ctx context.Context, email domain.Email, network
 	if err := l.PasswordUnchecked(ctx, email, network); err != nil {
 		return err
 	}
-	known := l.knownNetwork(email, network)
-	_, err := l.pool.Exec(ctx, `INSERT INTO counters (key, owner, count, expires_at) VALUES ($1, $2, 1, $3)
-		ON CONFLICT (key) DO UPDATE SET expires_at = $3`, known.key[:], known.owner[:], l.now().Add(known.window))
-	if err != nil {
-		return fmt.Errorf("remember a network: %w", err)
-	}
-	return nil
+	return l.RememberNetwork(ctx, email, network)
 }
 
 // PasswordUnchecked gives back an attempt that BeginPassword allowed, even if ctx has ended.
@@ -100,10 +91,6 @@ func (l *Limiter) passwordGuesses(email domain.Email, network string) (here, any
 func (l *Limiter) codeGuesses(email domain.Email) (today, lately counter) {
 	return l.counter(otherCounters, email, 24*time.Hour, "code", "today"),
 		l.counter(otherCounters, email, guessWindow, "code", "lately")
-}
-
-func (l *Limiter) knownNetwork(email domain.Email, network string) counter {
-	return l.counter(otherCounters, email, knownFor, "known network", network)
 }
 
 // takeBoth counts on both counters or on neither. It uses no transaction, whose

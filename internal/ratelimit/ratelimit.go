@@ -5,16 +5,21 @@ package ratelimit
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"time"
 
 	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/maypok86/otter/v2"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
-const mailsPerHour = 5
+const (
+	mailsPerHour = 5
+	maxExhausted = 10_000
+)
 
 // DefaultPerMinute names every limit on requests, with its default.
 func DefaultPerMinute() map[string]int {
@@ -23,6 +28,7 @@ func DefaultPerMinute() map[string]int {
 		"invitations-preview": 10, "magic-link-verify": 10, "passkeys-login": 10, "passkeys-register": 10, "api-keys": 10,
 		"forgot-password": 5, "reset-password": 5, "email-verification": 5, "magic-link": 5,
 		"change-email": 10, "change-password": 20, "refresh": 20, "invite": 20,
+		"mfa-change": 10, "write": 600, "revoke": 600, "operator-write": 6000,
 	}
 }
 
@@ -46,6 +52,8 @@ type Limiter struct {
 	perMinute map[string]int
 	now       func() time.Time
 	requests  *coalesce.Group[digest, tally]
+	// exhausted holds when the windows of refused subjects end, so that a flood costs Postgres nothing.
+	exhausted *otter.Cache[digest, time.Time]
 }
 
 // New returns a limiter on the table counters.
@@ -53,18 +61,30 @@ func New(pool *pgxpool.Pool, options Options) *Limiter {
 	l := &Limiter{pool: pool, key: options.Key, off: options.Off, perMinute: DefaultPerMinute(), now: options.Now}
 	maps.Copy(l.perMinute, options.PerMinute)
 	l.requests = coalesce.New(l.addRequests)
+	l.exhausted = otter.Must(&otter.Options[digest, time.Time]{MaximumSize: maxExhausted})
 	if l.now == nil {
 		l.now = time.Now
 	}
 	return l
 }
 
-// AllowMail reports whether one more mail of that kind may go to the address this hour.
-func (l *Limiter) AllowMail(ctx context.Context, kind string, email domain.Email) (bool, error) {
+// AllowMail reports whether one more mail of that kind may go to the address this hour. Its known
+// networks share one allowance and its known browsers another, which strangers cannot use up.
+func (l *Limiter) AllowMail(ctx context.Context, kind string, email domain.Email, network string) (bool, error) {
 	if l.off {
 		return true, nil
 	}
-	count, err := l.take(ctx, l.counter(otherCounters, email, time.Hour, "mail", kind), mailsPerHour)
+	known, err := l.isKnown(ctx, email, network)
+	if err != nil {
+		return false, err
+	}
+	allowance := "mail"
+	if network == domain.KnownBrowser {
+		allowance = "mail for known browsers"
+	} else if known {
+		allowance = "mail for known networks"
+	}
+	count, err := l.take(ctx, l.counter(otherCounters, email, time.Hour, allowance, kind), mailsPerHour)
 	return count > 0, err
 }
 
@@ -75,6 +95,11 @@ func (l *Limiter) Count(ctx context.Context, name string, owner domain.Email, wi
 
 // Forget removes every counter of the address, and the networks known for it.
 func (l *Limiter) Forget(ctx context.Context, email domain.Email) error {
+	return errors.Join(l.Clear(ctx, email), l.forgetNetworks(ctx, email))
+}
+
+// Clear removes every counter of the address.
+func (l *Limiter) Clear(ctx context.Context, email domain.Email) error {
 	return l.deleteOwned(ctx, l.owner(passwordCounters, email), l.owner(otherCounters, email))
 }
 

@@ -78,7 +78,8 @@ func (f *fixture) must(err error) {
 func (f *fixture) wantRows(want int, where string) {
 	f.t.Helper()
 	var got int
-	f.must(f.pool.QueryRow(f.t.Context(), `SELECT count(*) FROM counters WHERE `+where).Scan(&got))
+	f.must(f.pool.QueryRow(f.t.Context(), `SELECT count(*) FROM (SELECT key, owner FROM counters UNION ALL SELECT key, owner FROM known_networks) stored
+		WHERE `+where).Scan(&got))
 	if got != want {
 		f.t.Errorf("%d rows where %s, want %d", got, where, want)
 	}
@@ -134,7 +135,7 @@ func TestFiveMailsPerRecipientKindAndHour(t *testing.T) {
 	f := newFixture(t, ratelimit.Options{})
 	mail := func(kind string, to domain.Email) func(*ratelimit.Limiter, int) error {
 		return func(l *ratelimit.Limiter, _ int) error {
-			if ok, err := l.AllowMail(t.Context(), kind, to); ok || err != nil {
+			if ok, err := l.AllowMail(t.Context(), kind, to, "anywhere"); ok || err != nil {
 				return err
 			}
 			return domain.RateLimited(0)
@@ -170,7 +171,7 @@ func TestForgetAndSweepRemoveOnlyTheirOwnEvenWhenOff(t *testing.T) {
 
 func useEverything(t *testing.T, l *ratelimit.Limiter) []error {
 	ctx := t.Context()
-	mailed, mailErr := l.AllowMail(ctx, "reset", ana)
+	mailed, mailErr := l.AllowMail(ctx, "reset", ana, "anywhere")
 	if !mailed && mailErr == nil {
 		t.Error("the first mail was refused")
 	}

@@ -28,11 +28,16 @@ func (l *Limiter) Allow(ctx context.Context, route, subject string) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	t, err := l.requests.Do(l.digest("route", route, subject))
+	key := l.digest("route", route, subject)
+	if windowEnd, ok := l.exhausted.GetIfPresent(key); ok && l.now().Before(windowEnd) {
+		return l.refusal(windowEnd)
+	}
+	t, err := l.requests.Do(key)
 	if err != nil {
 		return fmt.Errorf("count a request: %w", err)
 	}
 	if t.count > limit {
+		l.exhausted.Set(key, t.windowEnd)
 		return l.refusal(t.windowEnd)
 	}
 	return nil
