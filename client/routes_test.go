@@ -28,6 +28,9 @@ func TestEveryRouteHasACallThatWorks(t *testing.T) {
 		use(t, w)
 	}
 	for _, route := range httpapi.Routes() {
+		if route.Path == "/.well-known/webauthn" {
+			continue // Only browsers fetch it.
+		}
 		if w.count(route.Method+" "+strings.ReplaceAll(route.Path, ":user_id", ":id")) == 0 {
 			t.Errorf("no call of the client succeeded on %v", route)
 		}

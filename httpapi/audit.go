@@ -19,7 +19,7 @@ import (
 	"github.com/gatebook/gatebook/projections"
 )
 
-const exportPage = 1000
+const exportPage = 500
 
 type auditEventJSON struct {
 	Position int64     `json:"position"`
@@ -130,9 +130,9 @@ func (r *request) audit(scope auditScope) error {
 	}
 	switch format {
 	case "csv":
-		return r.stream(mimeCSV, "audit.csv", func(ctx context.Context, w io.Writer) error { return r.writeAuditCSV(ctx, w, scope) })
+		return r.download(mimeCSV, "audit.csv", func(ctx context.Context, w io.Writer) error { return r.writeAuditCSV(ctx, w, scope) })
 	case "ndjson":
-		return r.stream("application/x-ndjson", "audit.ndjson", func(ctx context.Context, w io.Writer) error {
+		return r.download("application/x-ndjson", "audit.ndjson", func(ctx context.Context, w io.Writer) error {
 			lines := json.NewEncoder(w)
 			return r.eachAuditEvent(ctx, scope, func(e auditEventJSON) error { return lines.Encode(e) })
 		})
@@ -161,9 +161,13 @@ func (r *request) audit(scope auditScope) error {
 }
 
 // eachAuditEvent reads page by page, so that a slow reader holds no transaction.
-func (s *Server) eachAuditEvent(ctx context.Context, scope auditScope, visit func(auditEventJSON) error) error {
+func (r *request) eachAuditEvent(ctx context.Context, scope auditScope, visit func(auditEventJSON) error) error {
 	for {
-		entries, err := s.queries.Audit(ctx, scope.filter, exportPage)
+		var entries []projections.AuditEntry
+		err := r.step(ctx, func(ctx context.Context) (err error) {
+			entries, err = r.queries.Audit(ctx, scope.filter, exportPage)
+			return err
+		})
 		if err != nil {
 			return err
 		}
@@ -179,10 +183,10 @@ func (s *Server) eachAuditEvent(ctx context.Context, scope auditScope, visit fun
 	}
 }
 
-func (s *Server) writeAuditCSV(ctx context.Context, w io.Writer, scope auditScope) error {
+func (r *request) writeAuditCSV(ctx context.Context, w io.Writer, scope auditScope) error {
 	header := []string{"position", "type", "time", "actor_id", "subject_id", "org_id", "ip", "summary", "data"}
 	return writeCSV(w, header, func(add func(...string) error) error {
-		return s.eachAuditEvent(ctx, scope, func(e auditEventJSON) error {
+		return r.eachAuditEvent(ctx, scope, func(e auditEventJSON) error {
 			data, err := json.Marshal(e.Data)
 			if err != nil {
 				return err

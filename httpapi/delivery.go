@@ -16,6 +16,7 @@ import (
 const (
 	accessCookie  = "_access_token"
 	refreshCookie = "_refresh_token"
+	browserCookie = "_browser"
 )
 
 type signInJSON struct {
@@ -64,7 +65,22 @@ func (r *request) signIn(status int, command func(by commands.Caller) (commands.
 	if result.Challenge != "" {
 		return r.ok(challengeJSON{MFARequired: true, MFAToken: result.Challenge, ExpiresIn: int64(commands.ChallengeTTL.Seconds())})
 	}
+	if err := r.markBrowser(by, result.Principal); err != nil {
+		return err
+	}
 	return r.deliver(status, result.Principal, result.Refresh, time.Time{})
+}
+
+// markBrowser sets the cookie that spares this browser the throttles that strangers can use up. A logout leaves it.
+func (r *request) markBrowser(by commands.Caller, p *access.Principal) error {
+	if p.Session.Delivery == session.DeliveryBody {
+		return nil
+	}
+	token, err := r.deps.Commands.BrowserToken(by, &p.User)
+	if err == nil {
+		r.setCookie(browserCookie, token, domain.KnownFor)
+	}
+	return err
 }
 
 // deliver issues an access token, which ends no later than notAfter if that is set, and the refresh token if there is one.

@@ -1,48 +1,40 @@
 package httpapi
 
 import (
-	"sync"
+	"context"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
 )
 
 const (
-	maxDownloads        = 16
+	maxDownloads        = 64
+	maxDownloadsPerOrg  = 16
 	maxDownloadsPerUser = 3
 )
 
 // downloads bounds the exports that one node streams at once, so that slow
-// readers cannot use up its memory, nor one of them everybody's share.
-type downloads struct {
-	mu     sync.Mutex
-	total  int
-	byUser map[domain.ID]int
+// readers cannot use up its memory, nor one tenant everybody's share.
+type downloads struct{ ofUser, ofOrg, ofAnyone *queues }
+
+func newDownloads() downloads {
+	atMost := func(count int) *queues { return newQueues(count, count) }
+	return downloads{atMost(maxDownloadsPerUser), atMost(maxDownloadsPerOrg), atMost(maxDownloads)}
 }
 
-// begin takes no user for the operator, who is not counted.
-func (d *downloads) begin(userID domain.ID) (end func(), err error) {
-	if userID == domain.None {
-		return func() {}, nil
-	}
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	switch {
-	case d.byUser[userID] >= maxDownloadsPerUser:
+// begin never waits.
+func (d downloads) begin(ctx context.Context, user, org string) (end func(), err error) {
+	endOwn, err := enterAll(ctx, place{d.ofUser, user}, place{d.ofOrg, org})
+	if err != nil {
 		return nil, domain.RateLimited(5 * time.Second)
-	case d.total >= maxDownloads:
-		return nil, domain.ErrUnavailable
-	case d.byUser == nil:
-		d.byUser = map[domain.ID]int{}
 	}
-	d.total++
-	d.byUser[userID]++
+	endShared, err := d.ofAnyone.enter(ctx, "")
+	if err != nil {
+		endOwn()
+		return nil, domain.ErrUnavailable
+	}
 	return func() {
-		d.mu.Lock()
-		defer d.mu.Unlock()
-		d.total--
-		if d.byUser[userID]--; d.byUser[userID] == 0 {
-			delete(d.byUser, userID)
-		}
+		endShared()
+		endOwn()
 	}, nil
 }

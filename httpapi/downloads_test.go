@@ -9,28 +9,30 @@ import (
 	"github.com/gatebook/gatebook/domain"
 )
 
-func TestOneUsersDownloadsLeaveRoomForOthersAndTheOperator(t *testing.T) {
-	var d downloads
-	begin := func(userID domain.ID, want error) (end func()) {
+func TestOneTenantsDownloadsLeaveRoomForOthers(t *testing.T) {
+	d, anyone := newDownloads(), uuid.NewString
+	begin := func(user, org string, want error) (end func()) {
 		t.Helper()
-		end, err := d.begin(userID)
+		end, err := d.begin(t.Context(), user, org)
 		if !errors.Is(err, want) {
 			t.Fatalf("got %v, want %v", err, want)
 		}
 		return end
 	}
-	greedy := uuid.New()
 	var end func()
 	for range maxDownloadsPerUser {
-		end = begin(greedy, nil)
+		end = begin("greedy", anyone(), nil)
 	}
-	begin(greedy, domain.RateLimited(0))
-	for range maxDownloads - maxDownloadsPerUser {
-		begin(uuid.New(), nil)
+	begin("greedy", anyone(), domain.RateLimited(0))
+	for range maxDownloadsPerOrg {
+		begin(anyone(), "crowded", nil)
 	}
-	begin(uuid.New(), domain.ErrUnavailable)
-	begin(domain.None, nil)
+	begin(anyone(), "crowded", domain.RateLimited(0))
+	for range maxDownloads - maxDownloadsPerUser - maxDownloadsPerOrg {
+		begin(anyone(), anyone(), nil)
+	}
+	begin(anyone(), anyone(), domain.ErrUnavailable)
 
 	end()
-	begin(greedy, nil)
+	begin("greedy", anyone(), nil)
 }

@@ -70,7 +70,7 @@ func (r *request) export(p *access.Principal) error {
 		used := func(*projections.AuditEntry) bool { return request.CompletedBy == p.User.ID }
 		scopes = append(scopes, auditScope{filter: asked, sees: used})
 	}
-	return r.stream(fiber.MIMEApplicationJSON, "export.json", func(ctx context.Context, w io.Writer) error {
+	return r.download(fiber.MIMEApplicationJSON, "export.json", func(ctx context.Context, w io.Writer) error {
 		// The events can be too many to hold, so they are written into the open object.
 		if _, err := w.Write(append(bytes.TrimSuffix(head, []byte("}")), `,"events":[`...)); err != nil {
 			return err

@@ -65,9 +65,9 @@ func (r *request) parseBody() error {
 	body, _ := r.http.Locals(bodyKey{}).([]byte)
 	mediaType, _, _ := mime.ParseMediaType(r.http.Get(fiber.HeaderContentType))
 	body = bytes.TrimPrefix(body, []byte("\ufeff"))
+	r.body = func(string) field { return field{} }
 	switch {
 	case len(body) == 0:
-		r.body = func(string) field { return field{} }
 		return nil
 	case mediaType == fiber.MIMEApplicationJSON:
 		return r.parseJSON(body)

@@ -58,7 +58,13 @@ func changePassword(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	return r.self(r.deps.Commands.ChangePassword(r.ctx, r.caller(), oldPassword, newPassword))
+	by := r.caller()
+	after, err := r.deps.Commands.ChangePassword(r.ctx, by, oldPassword, newPassword)
+	if err == nil && by.Browser != "" {
+		// A new password makes every browser unknown, and this one should not be.
+		err = r.markBrowser(by, after)
+	}
+	return r.self(after, err)
 }
 
 func eraseMe(r *request) error {

@@ -8,9 +8,11 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
-	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/projections"
 )
+
+// maxHeldMembers is the longest list that is built whole and cached. Longer ones are streamed.
+const maxHeldMembers = 1000
 
 type membersJSON struct {
 	Members []userJSON `json:"members"`
@@ -30,7 +32,17 @@ func listMembers(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	list, err := r.view.Members(r.ctx, r.principal.Org.ID, page, func(members []projections.Member, total int64) ([]byte, error) {
+	o := &r.principal.Org
+	if page.Limit == 0 && o.Members > maxHeldMembers {
+		return r.streamMembers(r.queries.AllMembers(*o, r.view.Position()), nil)
+	}
+	if list, found := r.view.CachedMembers(o.ID, page); found {
+		return r.send(fiber.StatusOK, list, nil)
+	}
+	if err := r.awaitShare(); err != nil {
+		return err
+	}
+	list, err := r.view.Members(r.ctx, o.ID, page, func(members []projections.Member, total int64) ([]byte, error) {
 		return json.Marshal(membersJSON{Members: each(members, listedMember), Total: total})
 	})
 	return r.send(fiber.StatusOK, list, err)
@@ -40,11 +52,19 @@ func listPastMembers(r *request, asOf field, page projections.Page) error {
 	if err := r.principal.Check(*admins, r.now); err != nil {
 		return err
 	}
+	if err := r.awaitShare(); err != nil {
+		return err
+	}
 	position, err := r.positionAsOf(asOf)
 	if err != nil {
 		return err
 	}
-	members, total, err := r.pastMembers(r.principal.Org.ID, position, page, false)
+	past := projections.Past{OrgID: r.principal.Org.ID, Position: position}
+	if page.Limit == 0 {
+		r.endShare()
+		return r.streamMembers(r.queries.MembersAsOf(past, page), &position)
+	}
+	members, total, err := r.pastMembers(past, page)
 	if err != nil {
 		return err
 	}
@@ -66,19 +86,6 @@ func (r *request) positionAsOf(f field) (int64, error) {
 	}
 	head, err := r.queries.Head(r.ctx)
 	return min(position, head), err
-}
-
-func (r *request) pastMembers(orgID domain.ID, position int64, page projections.Page, withDeactivated bool) (members []projections.Member, total int64, err error) {
-	err = r.queries.MembersAsOf(r.ctx, orgID, position, func(m projections.Member) error {
-		if m.Deactivated && !withDeactivated {
-			return nil
-		}
-		if total++; total > int64(page.Offset) && (page.Limit == 0 || len(members) < page.Limit) {
-			members = append(members, m)
-		}
-		return nil
-	})
-	return members, total, err
 }
 
 type memberBody struct {

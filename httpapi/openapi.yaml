@@ -1991,6 +1991,35 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
 
+  /.well-known/webauthn:
+    get:
+      operationId: getRelatedOrigins
+      tags: [Node]
+      summary: List the sites on other domains that may use this site's passkeys
+      description: "Browsers fetch it. It exists only if GATEBOOK_PASSKEY_ORIGINS names such a site."
+      security: []
+      responses:
+        "200":
+          description: The related origins.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [origins]
+                additionalProperties: false
+                properties:
+                  origins: {type: array, minItems: 1, items: {type: string}}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - properties: {code: {type: string, enum: [NOT_FOUND]}}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+
 components:
   securitySchemes:
     bearer: {type: http, scheme: bearer, description: An access token or an API key.}

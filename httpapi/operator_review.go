@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/projections"
 )
 
@@ -37,12 +36,13 @@ func reviewAccess(r *request) error {
 	var (
 		members []projections.Member
 		total   int64
+		past    = projections.Past{OrgID: orgID, Position: position, WithDeactivated: true}
 	)
 	switch {
 	case format == "csv":
-		return r.stream(mimeCSV, "members.csv", func(ctx context.Context, w io.Writer) error { return r.writeReviewCSV(ctx, w, orgID, position) })
+		return r.download(mimeCSV, "members.csv", func(ctx context.Context, w io.Writer) error { return r.writeReviewCSV(ctx, w, past) })
 	case asOf.present:
-		members, total, err = r.pastMembers(orgID, position, page, true)
+		members, total, err = r.pastMembers(past, page)
 	default:
 		position, err = projections.Snapshot(r.ctx, r.deps.Pool, func(q projections.Queries) (err error) {
 			members, total, err = q.AccessReview(r.ctx, orgID, page)
@@ -55,14 +55,14 @@ func reviewAccess(r *request) error {
 	return r.ok(reviewJSON{Members: each(members, reviewedOf), Total: total, Position: position})
 }
 
-func (s *Server) writeReviewCSV(ctx context.Context, w io.Writer, orgID domain.ID, position int64) error {
+func (r *request) writeReviewCSV(ctx context.Context, w io.Writer, past projections.Past) error {
 	header := []string{
 		"org_id", "org_name", "id", "email", "name", "role", "is_org_owner", "is_active",
 		"department", "linked_entity_id", "mfa_enabled", "last_login",
 	}
 	return writeCSV(w, header, func(add func(...string) error) error {
-		return s.queries.MembersAsOf(ctx, orgID, position, func(m projections.Member) error {
-			u := listedMember(&m)
+		return r.eachMember(ctx, r.queries.MembersAsOf(past, projections.Page{}), func(m *projections.Member) error {
+			u := listedMember(m)
 			return add(csvID(m.OrgID), m.OrgName, csvID(u.ID), string(u.Email), u.Name, string(u.Role), strconv.FormatBool(u.IsOrgOwner),
 				strconv.FormatBool(u.IsActive), m.Department, m.LinkedEntityID, strconv.FormatBool(m.MFAEnabled), csvTime(m.LastLogin))
 		})

@@ -1,6 +1,7 @@
 package httpapi
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"log/slog"
@@ -34,6 +35,8 @@ type request struct {
 
 	synced bool
 	view   projections.View
+
+	leaveShare func()
 }
 
 func (s *Server) mount(rt route) {
@@ -60,16 +63,29 @@ func (s *Server) serve(c *fiber.Ctx, rt *route) error {
 	r := &request{Server: s, http: c, ctx: ctx, route: rt, now: s.deps.Now()}
 
 	defer s.inFlight.Add(-1)
-	var err error = domain.ErrUnavailable
-	if s.inFlight.Add(1) <= maxInFlight {
-		err = r.run()
-	}
+	err := r.admit(s.inFlight.Add(1))
 	if err != nil {
 		err = s.answerError(c, err)
 	}
 	observed(c.Response().StatusCode())
 	r.log(time.Since(started))
 	return err
+}
+
+// admit runs the request unless the node is full, or is filling up with requests from this network.
+func (r *request) admit(inFlight int64) error {
+	if inFlight > maxInFlight {
+		return domain.ErrUnavailable
+	}
+	if inFlight > maxInFlight/2 && !r.settings.Unlimited {
+		_, network := r.client()
+		leave, err := r.shares.crowd.enter(r.ctx, network)
+		if err != nil {
+			return domain.ErrUnavailable
+		}
+		defer leave()
+	}
+	return r.run()
 }
 
 func (r *request) run() error {
@@ -80,24 +96,19 @@ func (r *request) run() error {
 	case r.route.scope != "":
 		err = r.authenticateOperator()
 	}
-	if err == nil && r.route.limit != "" {
-		err = r.limit()
+	if err == nil && r.route.writes() {
+		// A limit may count by a token in the body, and a broken body is counted too.
+		bodyErr := r.parseBody()
+		err = cmp.Or(r.limit(), bodyErr)
 	}
-	if err == nil && r.route.method != fiber.MethodGet && r.route.method != anyMethod {
-		err = r.parseBody()
+	defer r.endShare()
+	if err == nil && !r.route.cached {
+		err = r.awaitShare()
 	}
 	if err != nil {
 		return err
 	}
 	return r.route.handle(r)
-}
-
-func (r *request) limit() error {
-	if r.principal != nil {
-		return r.deps.Limiter.Allow(r.ctx, r.route.limit, r.principal.User.ID.String())
-	}
-	_, network := r.client()
-	return r.deps.Limiter.Allow(r.ctx, r.route.limit, r.route.path+" "+network)
 }
 
 // log names the route and not the URL, which may hold a token or an address.
@@ -142,7 +153,7 @@ func (r *request) client() (client domain.Client, network string) {
 
 // caller returns who the command comes from.
 func (r *request) caller() commands.Caller {
-	by := commands.Caller{Principal: r.principal, Credential: r.token.Credential}
+	by := commands.Caller{Principal: r.principal, Credential: r.token.Credential, Browser: r.http.Cookies(r.cookieName(browserCookie))}
 	by.Client, by.Network = r.client()
 	if r.route.need != nil {
 		by.Need = *r.route.need

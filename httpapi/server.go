@@ -90,6 +90,10 @@ type Settings struct {
 	CookieDomain          string
 	CookieSameSite        http.SameSite
 	Operators             []Operator
+	// HashWorkers is how many passwords the node hashes at once.
+	HashWorkers int
+	// Unlimited lets one caller use all of the node, for load tests.
+	Unlimited bool
 }
 
 // Server is the HTTP side of one node.
@@ -102,6 +106,7 @@ type Server struct {
 
 	inFlight  atomic.Int64
 	downloads downloads
+	shares    shares
 }
 
 // New returns a server with every route.
@@ -109,6 +114,7 @@ func New(deps Dependencies, settings Settings) *Server {
 	s := &Server{
 		deps: deps, settings: settings,
 		queries: projections.NewQueries(deps.Pool), cache: projections.NewCache(deps.Pool),
+		downloads: newDownloads(), shares: newShares(int(deps.Pool.Stat().MaxConns()), settings.HashWorkers),
 	}
 	s.app = fiber.New(fiber.Config{
 		DisableStartupMessage: true,

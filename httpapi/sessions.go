@@ -29,13 +29,6 @@ func refresh(r *request) error {
 	body, by := bind[refreshBody](r.body), r.caller()
 	token, genuine := r.refreshToken(body.RefreshToken)
 	orgID := optional(body.OrgID.or(r.query("org_id")), r.id)
-	counted := by.Network
-	if genuine {
-		counted = token.SessionID.String()
-	}
-	if err := r.deps.Limiter.Allow(r.ctx, "refresh", counted); err != nil {
-		return err
-	}
 	if err := r.invalid(); err != nil {
 		return err
 	}
@@ -49,6 +42,12 @@ func refresh(r *request) error {
 	by.Credential = access.Credential{UserID: token.UserID, SessionID: token.SessionID, OrgID: orgID}
 	if by.Principal, err = r.view.Principal(by.Credential); err != nil {
 		return err
+	}
+	if p := by.Principal; orgID != domain.None && orgID != p.Session.OrgID && p.SessionIsLive(r.now) {
+		// Switching appends an event, and a user can have any number of sessions.
+		if err := r.deps.Limiter.Allow(r.ctx, "write", p.User.ID.String()); err != nil {
+			return err
+		}
 	}
 	result, err := r.deps.Commands.Refresh(r.ctx, by, token)
 	if err != nil {

@@ -22,18 +22,26 @@ const (
 	mimeCSV       = "text/csv; charset=utf-8"
 )
 
-// stream sends what write writes, in constant memory. Write runs on after the
-// handler has returned, so it must not touch the Fiber context. If it fails
+// download streams a file. The operator's are not counted.
+func (r *request) download(contentType, filename string, write func(context.Context, io.Writer) error) (err error) {
+	end := func() {}
+	if r.operator == nil {
+		user, org := r.tenantKeys()
+		if end, err = r.downloads.begin(r.ctx, user, org); err != nil {
+			return err
+		}
+	}
+	r.endShare()
+	if err = r.stream(contentType, end, write); err == nil {
+		r.http.Set(fiber.HeaderContentDisposition, `attachment; filename="`+filename+`"`)
+	}
+	return err
+}
+
+// stream sends what write writes, in constant memory, and then calls end. Write runs on
+// after the handler has returned, so it must not touch the Fiber context. If it fails
 // halfway the connection is cut, so that a part never looks like the whole.
-func (r *request) stream(contentType, filename string, write func(context.Context, io.Writer) error) error {
-	var userID domain.ID
-	if r.principal != nil {
-		userID = r.principal.User.ID
-	}
-	end, err := r.downloads.begin(userID)
-	if err != nil {
-		return err
-	}
+func (r *request) stream(contentType string, end func(), write func(context.Context, io.Writer) error) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(r.ctx), exportTimeout)
 	reader, writer := io.Pipe()
 	id := requestID(r.http)
@@ -53,24 +61,23 @@ func (r *request) stream(contentType, filename string, write func(context.Contex
 		writer.CloseWithError(err)
 	}()
 
-	body := &download{Reader: bufio.NewReader(reader), Closer: reader, conn: r.http.Context().Conn()}
+	body := &streamedBody{Reader: bufio.NewReader(reader), Closer: reader, conn: r.http.Context().Conn()}
 	if _, err := body.Peek(1); err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
 	r.http.Set(fiber.HeaderContentType, contentType)
-	r.http.Set(fiber.HeaderContentDisposition, `attachment; filename="`+filename+`"`)
 	r.http.Response().SetBodyStream(struct{ io.ReadCloser }{body}, -1)
 	return nil
 }
 
-// download gives a client the write timeout for each part, and not for the whole.
-type download struct {
+// streamedBody gives a client the write timeout for each part, and not for the whole.
+type streamedBody struct {
 	*bufio.Reader
 	io.Closer
 	conn net.Conn
 }
 
-func (d *download) Read(p []byte) (int, error) {
+func (d *streamedBody) Read(p []byte) (int, error) {
 	n, err := d.Reader.Read(p)
 	_ = d.conn.SetWriteDeadline(time.Now().Add(writeTimeout)) // On a closed connection the write says so.
 	return n, err

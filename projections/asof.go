@@ -1,9 +1,7 @@
 package projections
 
 import (
-	"cmp"
 	"context"
-	"slices"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
@@ -11,7 +9,27 @@ import (
 	"github.com/gatebook/gatebook/eventstore"
 )
 
-const asOfPage = 2000
+// These are parts of statements about an event e, in which $1 is the position asked about.
+// "position + 0" keeps the planner from preferring the primary key to the index that fits.
+const (
+	// accessEvents has the list of types of the index events_of_access.
+	accessEvents = ` FROM events e WHERE position + 0 <= $1 AND type IN ('org.ownership_transferred', 'org.created',
+		'org.deleted', 'org.member_added', 'org.member_role_changed', 'org.member_removed') `
+	deactivatedThen = `EXISTS (SELECT FROM events d WHERE d.type = 'user.deactivated' AND d.subject_id = e.subject_id AND d.position + 0 <= $1
+		AND NOT EXISTS (SELECT FROM events r WHERE r.type = 'user.reactivated' AND r.subject_id = d.subject_id
+			AND r.position > d.position AND r.position + 0 <= $1))`
+	ownershipTypes = `'org.created', 'org.ownership_transferred', 'org.deleted'`
+	roleTypes      = `'org.member_added', 'org.member_role_changed'`
+	joiningTypes   = `'org.member_added', 'org.member_removed'`
+)
+
+// lastThen selects from a stream's last event of some types, at the position asked about.
+func lastThen(columns, stream, types string) string {
+	return `(SELECT ` + columns + ` FROM events WHERE stream = ` + stream + ` AND type || '' IN (` + types + `) AND position + 0 <= $1
+		ORDER BY stream_version DESC LIMIT 1)`
+}
+
+var orgStoodThen = lastThen(`type <> 'org.deleted'`, `'org/' || e.org_id`, ownershipTypes)
 
 // PositionAt returns the position of the last event at or before a time.
 func (q Queries) PositionAt(ctx context.Context, moment time.Time) (int64, error) {
@@ -24,101 +42,149 @@ func (q Queries) Head(ctx context.Context) (int64, error) {
 	return head.Position, err
 }
 
-// MembersAsOf folds from the log who belonged to one organisation, or to any,
-// once the event at a position had happened. Role, owner and activity are those
-// of that time, and all else is today's. Members come by organisation, oldest first.
-func (q Queries) MembersAsOf(ctx context.Context, orgID domain.ID, position int64, each func(Member) error) error {
-	afterOrg, afterPosition, lastOrg := [16]byte(orgID), int64(0), [16]byte(orgID)
-	if orgID == domain.None {
-		lastOrg = lastID
+// Past picks the members of one organisation, or of any, once the event at a position had happened.
+type Past struct {
+	OrgID           domain.ID
+	Position        int64
+	WithDeactivated bool
+}
+
+// picks is the condition on the account of an event's subject.
+func (p Past) picks() string {
+	if p.WithDeactivated {
+		return `true`
+	}
+	return `NOT ` + deactivatedThen
+}
+
+// CountMembersAsOf counts joinings less removals, and loads no member.
+func (q Queries) CountMembersAsOf(ctx context.Context, past Past) (int64, error) {
+	low, high := orgRange(past.OrgID)
+	return q.count(ctx, `SELECT coalesce(sum(members), 0)::bigint FROM (
+			SELECT org_id, sum(CASE type WHEN 'org.member_added' THEN 1 WHEN 'org.member_removed' THEN -1 END) AS members`+
+		accessEvents+`AND org_id BETWEEN $2 AND $3 AND `+past.picks()+` GROUP BY org_id OFFSET 0) e WHERE `+orgStoodThen, past.Position, low, high)
+}
+
+// MembersAsOf reads a page of past members from the log, by organisation and oldest first.
+// Role, owner and activity are those of that time, and all else is today's.
+func (q Queries) MembersAsOf(past Past, page Page) MemberCursor {
+	c := &pastCursor{queries: q, past: past, page: page}
+	c.afterOrg, c.lastOrg = orgRange(past.OrgID)
+	return c
+}
+
+type pastCursor struct {
+	queries Queries
+	past    Past
+	page    Page
+
+	afterOrg, lastOrg [16]byte
+	afterPosition     int64
+	// seen counts the members passed, also those before the page.
+	seen int
+}
+
+// accessEvent is listed if it began a membership that belongs in the list.
+type accessEvent struct {
+	orgID    domain.ID
+	position int64
+	listed   bool
+}
+
+func (c *pastCursor) Next(ctx context.Context) (members []Member, more bool, err error) {
+	columns := func(e *accessEvent) []column {
+		return []column{id("org_id", &e.orgID), number("position", &e.position), flag("listed", &e.listed)}
+	}
+	events, err := collect(ctx, c.queries, columns, `SELECT org_id, position, CASE WHEN type = 'org.member_added' THEN
+			position = `+lastThen("position", "e.stream", joiningTypes)+` AND `+orgStoodThen+` AND
+			($6 OR `+wasDeactivated("e.subject_id")+` IS NOT TRUE) END
+		FROM (SELECT org_id, position, type, stream, subject_id`+accessEvents+`AND (org_id, position) > ($2, $3) AND org_id <= $4
+			ORDER BY org_id, position LIMIT $5) e ORDER BY org_id, position`,
+		c.past.Position, c.afterOrg, c.afterPosition, c.lastOrg, cursorStep, c.past.WithDeactivated)
+	if err != nil {
+		return nil, false, err
+	}
+	var joinings []int64
+	more = len(events) == cursorStep
+	for _, e := range events {
+		if c.afterOrg, c.afterPosition = e.orgID, e.position; !e.listed {
+			continue
+		}
+		if c.seen++; c.seen > c.page.Offset {
+			joinings = append(joinings, e.position)
+		}
+		if c.page.Limit > 0 && c.seen == c.page.Offset+c.page.Limit {
+			more = false
+			break
+		}
+	}
+	if joinings != nil {
+		members, err = c.queries.pastMembers(ctx, joinings, c.past.Position)
+	}
+	return members, more, err
+}
+
+// wasDeactivated looks up one account, where deactivatedThen lets the planner join all at once.
+func wasDeactivated(userID string) string {
+	return `(SELECT type = 'user.deactivated' FROM events WHERE type IN ('user.deactivated', 'user.reactivated')
+		AND subject_id = ` + userID + ` AND position <= $1 ORDER BY position DESC LIMIT 1)`
+}
+
+// pastMembers folds each membership from the event that began it and its last change of role.
+func (q Queries) pastMembers(ctx context.Context, joinings []int64, position int64) ([]Member, error) {
+	events, err := eventstore.Select(ctx, q.db, `WITH joined AS (SELECT found.* FROM unnest($2::bigint[]) k(position),
+			LATERAL (SELECT `+eventstore.EventColumns+` FROM events WHERE position = k.position LIMIT 1) found)
+		SELECT * FROM joined
+		UNION ALL SELECT latest.* FROM joined e, LATERAL `+lastThen(eventstore.EventColumns, "e.stream", roleTypes)+` latest
+			WHERE latest.position > e.position
+		UNION ALL SELECT latest.* FROM (SELECT DISTINCT org_id FROM joined) e,
+			LATERAL `+lastThen(eventstore.EventColumns, `'org/' || e.org_id`, ownershipTypes)+` latest
+		ORDER BY org_id, position`, position, joinings)
+	if err != nil {
+		return nil, err
+	}
+	records, err := decodeAll(events)
+	if err != nil {
+		return nil, err
 	}
 	var (
-		current pastOrg
-		done    []Member
+		past   = make([]Member, 0, len(joinings))
+		places = make(map[key]int, len(joinings))
+		owners = map[domain.ID]domain.ID{}
 	)
-	for {
-		// The list of types is that of the index events_of_access.
-		events, err := eventstore.Select(ctx, q.db, `SELECT `+eventstore.EventColumns+` FROM events
-			WHERE type IN ('org.ownership_transferred', 'org.created', 'org.deleted', 'org.member_added', 'org.member_role_changed', 'org.member_removed')
-			AND (org_id, position) > ($1, $2) AND org_id <= $3 AND position + 0 <= $4 ORDER BY org_id, position LIMIT $5`,
-			afterOrg, afterPosition, lastOrg, position, asOfPage)
-		if err != nil {
-			return err
+	for _, r := range records {
+		if _, ofMember := r.Event.(org.MemberEvent); !ofMember {
+			var o org.Org
+			o.Evolve(r)
+			owners[o.ID] = o.OwnerID
+			continue
 		}
-		records, err := decodeAll(events)
-		if err != nil {
-			return err
+		k := key{r.AggregateID, r.SubjectID}
+		if _, joined := r.Event.(*org.MemberAdded); joined {
+			places[k], past = len(past), append(past, Member{})
 		}
-		for _, r := range records {
-			if r.OrgID != current.org.ID {
-				done, current = append(done, current.members()...), pastOrg{memberships: map[domain.ID]org.Membership{}}
-			}
-			current.evolve(r)
-			afterOrg, afterPosition = r.OrgID, r.Position
-		}
-		finished := len(records) < asOfPage
-		if finished {
-			done = append(done, current.members()...)
-		}
-		for chunk := range slices.Chunk(done, asOfPage) {
-			if err := q.withPresentDetails(ctx, chunk, position, each); err != nil {
-				return err
-			}
-		}
-		if done = nil; finished {
-			return nil
-		}
+		past[places[k]].Evolve(r)
 	}
-}
-
-type pastOrg struct {
-	org         org.Org
-	memberships map[domain.ID]org.Membership
-}
-
-func (p *pastOrg) evolve(r domain.Record) {
-	p.org.Evolve(r)
-	if _, ofMember := r.Event.(org.MemberEvent); ofMember {
-		m := p.memberships[r.SubjectID]
-		m.Evolve(r)
-		p.memberships[r.SubjectID] = m
+	for i := range past {
+		past[i].OwnerID = owners[past[i].OrgID]
 	}
+	return q.withPresentDetails(ctx, past, position)
 }
 
-func (p *pastOrg) members() []Member {
-	var members []Member
-	for _, m := range p.memberships {
-		if m.Active && p.org.Exists() {
-			members = append(members, Member{Membership: m, OwnerID: p.org.OwnerID})
-		}
-	}
-	slices.SortFunc(members, func(a, b Member) int { return cmp.Compare(a.JoinedPosition, b.JoinedPosition) })
-	return members
-}
-
-func (q Queries) withPresentDetails(ctx context.Context, past []Member, position int64, each func(Member) error) error {
+func (q Queries) withPresentDetails(ctx context.Context, past []Member, position int64) ([]Member, error) {
 	orgIDs, userIDs := make([]domain.ID, len(past)), make([]domain.ID, len(past))
 	for i := range past {
 		orgIDs[i], userIDs[i] = past[i].OrgID, past[i].UserID
 	}
 	// The last column overwrites today's Deactivated.
 	columns := func(m *Member) []column { return append(memberColumns(m), flag("deactivated_then", &m.Deactivated)) }
-	present, err := collect(ctx, q, columns, `SELECT member.*, (SELECT type = 'user.deactivated' FROM events
-			WHERE type IN ('user.deactivated', 'user.reactivated') AND subject_id = k.user_id AND position <= $3
-			ORDER BY position DESC LIMIT 1)
-		FROM unnest($1::uuid[], $2::uuid[]) WITH ORDINALITY k(org_id, user_id, n)
+	members, err := collect(ctx, q, columns, `SELECT member.*, `+wasDeactivated("k.user_id")+`
+		FROM unnest($2::uuid[], $3::uuid[]) WITH ORDINALITY k(org_id, user_id, n)
 		LEFT JOIN LATERAL (`+selectMembers+`WHERE m.org_id = k.org_id AND m.user_id = k.user_id LIMIT 1) member ON true ORDER BY n`,
-		args(orgIDs), args(userIDs), position)
-	if err != nil {
-		return err
+		position, args(orgIDs), args(userIDs))
+	for i := range members {
+		past[i].Details = members[i].Details
+		members[i].Membership, members[i].OwnerID = past[i].Membership, past[i].OwnerID
 	}
-	for i, member := range present {
-		details := member.Details
-		member.Membership, member.OwnerID = past[i].Membership, past[i].OwnerID
-		member.Details = details
-		if err := each(member); err != nil {
-			return err
-		}
-	}
-	return nil
+	return members, err
 }

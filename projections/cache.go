@@ -88,6 +88,9 @@ func (c *Cache) View() (View, error) {
 // Era rises whenever the signing keys may have changed.
 func (v View) Era() int64 { return v.mark.era }
 
+// Position is how far the view has followed the log.
+func (v View) Position() int64 { return v.mark.position }
+
 // Principal is Queries.Principal.
 func (v View) Principal(c access.Credential) (*access.Principal, error) {
 	if hit, ok := v.cache.principals.GetIfPresent(c); ok && v.principalHolds(hit) {
@@ -131,11 +134,16 @@ func (v View) Remember(c access.Credential, after *access.Principal, event domai
 	v.cache.principals.Set(c, cached[*principalEntry]{value: &principalEntry{principal: after}, read: v.mark, also: event})
 }
 
+// CachedMembers is Members if that needs no query.
+func (v View) CachedMembers(orgID domain.ID, page Page) (encoded []byte, found bool) {
+	hit, ok := v.cache.members.GetIfPresent(memberPage{orgID, page})
+	return hit.value.encoded, ok && v.listHolds(orgID, hit)
+}
+
 // Members is Queries.Members, encoded. Every caller must encode alike.
 func (v View) Members(ctx context.Context, orgID domain.ID, page Page, encode func(members []Member, total int64) ([]byte, error)) ([]byte, error) {
-	k := memberPage{orgID, page}
-	if hit, ok := v.cache.members.GetIfPresent(k); ok && v.listHolds(orgID, hit) {
-		return hit.value.encoded, nil
+	if encoded, found := v.CachedMembers(orgID, page); found {
+		return encoded, nil
 	}
 	members, total, err := v.cache.queries.Members(ctx, orgID, page)
 	if err != nil {
@@ -146,7 +154,7 @@ func (v View) Members(ctx context.Context, orgID domain.ID, page Page, encode fu
 		list.userIDs[i] = members[i].UserID
 	}
 	if list.encoded, err = encode(members, total); err == nil {
-		v.cache.members.Set(k, cached[memberList]{value: list, read: v.mark})
+		v.cache.members.Set(memberPage{orgID, page}, cached[memberList]{value: list, read: v.mark})
 	}
 	return list.encoded, err
 }

@@ -34,17 +34,26 @@ func memberOwnColumns(m *Member) []column {
 	}
 }
 
-// The lateral join looks up each member's account, so that the cost follows the
-// members returned and never the number of accounts.
-var selectMembers = `SELECT ` + memberships.list("m") + `, ` +
-	join(memberOwnColumns(&Member{}), func(c column, _ int) string { return c.name }) +
-	affiliationTables + `CROSS JOIN LATERAL (SELECT * FROM users WHERE id = m.user_id LIMIT 1) u `
+var selectMembers = selectMembersOf("memberships")
+
+// selectMembersOf looks up each member's account by a lateral join, so that the
+// cost follows the members returned and never the number of accounts.
+func selectMembersOf(source string) string {
+	return `SELECT ` + memberships.list("m") + `, ` + join(memberOwnColumns(&Member{}), func(c column, _ int) string { return c.name }) +
+		` FROM ` + source + ` m JOIN orgs o ON o.id = m.org_id CROSS JOIN LATERAL (SELECT * FROM users WHERE id = m.user_id LIMIT 1) u `
+}
+
+// selectMemberPage cuts the page out first, so that it looks up no account of a member whom it skips.
+var selectMemberPage = selectMembersOf(`(SELECT * FROM memberships m WHERE org_id = $3 AND active
+	AND NOT EXISTS (SELECT FROM users WHERE id = m.user_id AND deactivated) ORDER BY joined_position`+pageClause+`)`) + `ORDER BY m.joined_position`
 
 // Members lists an organisation's members whose accounts are active, oldest first.
 func (q Queries) Members(ctx context.Context, orgID domain.ID, page Page) ([]Member, int64, error) {
-	found, err := collect(ctx, q, memberColumns, selectMembers+
-		`WHERE m.org_id = $3 AND m.active AND NOT u.deactivated ORDER BY m.joined_position`+pageClause,
-		page.Limit, page.Offset, arg(orgID))
+	sql := selectMemberPage
+	if page.Offset == 0 {
+		sql = selectMembers + `WHERE m.org_id = $3 AND m.active AND NOT u.deactivated ORDER BY m.joined_position` + pageClause
+	}
+	found, err := collect(ctx, q, memberColumns, sql, page.Limit, page.Offset, arg(orgID))
 	if err != nil || page == (Page{}) {
 		return found, int64(len(found)), err
 	}
@@ -55,11 +64,7 @@ func (q Queries) Members(ctx context.Context, orgID domain.ID, page Page) ([]Mem
 
 // AccessReview lists the members of one organisation or of all, with deactivated accounts.
 func (q Queries) AccessReview(ctx context.Context, orgID domain.ID, page Page) ([]Member, int64, error) {
-	// One range serves both, so both use the index.
-	low, high := [16]byte(orgID), [16]byte(orgID)
-	if orgID == domain.None {
-		high = lastID
-	}
+	low, high := orgRange(orgID)
 	found, err := collect(ctx, q, memberColumns, selectMembers+
 		`WHERE m.org_id BETWEEN $3 AND $4 AND m.active AND NOT o.deleted ORDER BY m.org_id, m.joined_position`+pageClause,
 		page.Limit, page.Offset, low, high)
@@ -68,6 +73,14 @@ func (q Queries) AccessReview(ctx context.Context, orgID domain.ID, page Page) (
 	}
 	total, err := q.count(ctx, `SELECT coalesce(sum(members), 0)::bigint FROM orgs WHERE id BETWEEN $1 AND $2 AND NOT deleted`, low, high)
 	return found, total, err
+}
+
+// orgRange covers one organisation or, given none, all. One statement then serves both, and uses its index.
+func orgRange(orgID domain.ID) (low, high [16]byte) {
+	if orgID == domain.None {
+		return orgID, lastID
+	}
+	return orgID, orgID
 }
 
 var lastID = [16]byte{255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255}

@@ -59,7 +59,7 @@ func only(c caller, want outcome) map[caller]outcome { return map[caller]outcome
 var anyCode = fixed(JSON{"code": "000000", "recovery": false})
 
 var rules = map[string]rule{
-	"GET /healthz": {}, "GET /readyz": {}, "GET /.well-known/jwks.json": {},
+	"GET /healthz": {}, "GET /readyz": {}, "GET /.well-known/jwks.json": {}, "GET /.well-known/webauthn": {want: "404 NOT_FOUND"},
 
 	"POST register": {want: created, body: func(*world, caller) JSON {
 		return JSON{"email": newAddress("new"), "password": apitest.Password, "name": "New", "org_name": "New", "department": "Ops"}

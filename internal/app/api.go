@@ -8,6 +8,7 @@ import (
 	"net/netip"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/eventstore/coalesce"
 	"github.com/gatebook/gatebook/httpapi"
 	"github.com/gatebook/gatebook/internal/clientip"
 	"github.com/gatebook/gatebook/internal/mailer"
@@ -23,13 +24,14 @@ func (n *Node) startAPI(listener net.Listener) {
 		Registration: commands.Registration(cfg.Registration), GoogleClientIDs: cfg.GoogleClientIDs,
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL,
 		CookiePrefix: cfg.CookiePrefix, CookieDomain: cfg.CookieDomain, CookieSameSite: sameSite[cfg.CookieSameSite],
+		HashWorkers: hashWorkers, Unlimited: cfg.RateLimits.Off,
 	}
 	for _, token := range cfg.AdminTokens {
 		settings.Operators = append(settings.Operators, httpapi.Operator{Name: token.Name, Scope: httpapi.Scope(token.Scope), Secret: token.Secret})
 	}
 	server := httpapi.New(httpapi.Dependencies{
 		Commands: n.Commands, Pool: n.Pool, Tokens: n.Tokens, Limiter: n.Limiter, Deliveries: mailer.NewDeliveries(n.Pool),
-		Observer: &n.requests, RecordKeyUse: usage.NewKeyUses(n.Pool).Record, Ready: n.Store.CheckWritable,
+		Observer: &n.requests, RecordKeyUse: usage.NewKeyUses(n.Pool).Record, Ready: shared(n.Store.CheckWritable),
 		Client: func(peer netip.Addr, forwardedFor []string) (ip, network string) {
 			client := clientip.Resolve(peer, forwardedFor, cfg.TrustedProxies)
 			return client.String(), clientip.Network(client)
@@ -48,4 +50,13 @@ func (n *Node) startAPI(listener net.Listener) {
 		defer listener.Close()
 		return server.Shutdown(ctx)
 	})
+}
+
+// shared lets concurrent callers share one check, so that a flood of probes takes one connection.
+func shared(check func(context.Context) error) func(context.Context) error {
+	group := coalesce.New(func(ctx context.Context, waiting []struct{}) ([]struct{}, error) { return waiting, check(ctx) })
+	return func(context.Context) error {
+		_, err := group.Do(struct{}{})
+		return err
+	}
 }

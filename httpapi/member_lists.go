@@ -1,0 +1,80 @@
+package httpapi
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+
+	"github.com/gofiber/fiber/v2"
+
+	"github.com/gatebook/gatebook/projections"
+)
+
+// eachMember calls visit between the steps, so that a slow reader holds no turn.
+func (r *request) eachMember(ctx context.Context, cursor projections.MemberCursor, visit func(*projections.Member) error) error {
+	for more := true; more; {
+		var members []projections.Member
+		err := r.step(ctx, func(ctx context.Context) (err error) {
+			members, more, err = cursor.Next(ctx)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		for i := range members {
+			if err := visit(&members[i]); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// streamMembers sends a membersJSON of any length. Position is set for a list from the past.
+func (r *request) streamMembers(cursor projections.MemberCursor, position *int64) error {
+	user, org := r.tenantKeys()
+	end, err := enterAll(r.ctx, place{r.shares.openLists, user}, place{r.shares.openLists, org})
+	if err != nil {
+		return err
+	}
+	return r.stream(fiber.MIMEApplicationJSON, end, func(ctx context.Context, w io.Writer) error {
+		if _, err := io.WriteString(w, `{"members":[`); err != nil {
+			return err
+		}
+		total, separator := 0, ""
+		err := r.eachMember(ctx, cursor, func(m *projections.Member) error {
+			encoded, err := json.Marshal(listedMember(m))
+			if err == nil {
+				_, err = fmt.Fprintf(w, "%s%s", separator, encoded)
+			}
+			total, separator = total+1, ","
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		if position == nil {
+			_, err = fmt.Fprintf(w, `],"total":%d}`, total)
+		} else {
+			_, err = fmt.Fprintf(w, `],"total":%d,"position":%d}`, total, *position)
+		}
+		return err
+	})
+}
+
+// pastMembers takes a page that has a limit.
+func (r *request) pastMembers(past projections.Past, page projections.Page) (members []projections.Member, total int64, err error) {
+	err = r.eachMember(r.ctx, r.queries.MembersAsOf(past, page), func(m *projections.Member) error {
+		members = append(members, *m)
+		return nil
+	})
+	if isLastPage := len(members) > 0 && len(members) < page.Limit; err != nil || isLastPage {
+		return members, int64(page.Offset + len(members)), err
+	}
+	err = r.step(r.ctx, func(ctx context.Context) (err error) {
+		total, err = r.queries.CountMembersAsOf(ctx, past)
+		return err
+	})
+	return members, total, err
+}
