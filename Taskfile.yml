@@ -32,7 +32,7 @@ tasks:
       - go build -trimpath -o bin/gatebook{{exeExt}} ./cmd/gatebook
 
   bench:
-    desc: Measure Gatebook beside Better Auth and the machine's limits (Linux, Node.js, about 16 minutes)
+    desc: Measure Gatebook beside Better Auth and the machine's limits (Linux, Node.js, about 20 minutes)
     cmds:
       - go run -tags bench ./bench {{.CLI_ARGS}}
 

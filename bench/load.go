@@ -85,9 +85,15 @@ func closedLoop(addr string, count int, op operation) func(time.Duration) (sampl
 
 // openLoop sends at a fixed rate, and counts each latency from when its request was due.
 func openLoop(addr string, perSecond int, length time.Duration, op operation) (sample, error) {
+	started := time.Now()
+	latencies, err := paced(addr, perSecond, length, op)
+	return sample{rate: float64(len(latencies)) / time.Since(started).Seconds(), p99: p99(latencies)}, err
+}
+
+func paced(addr string, perSecond int, length time.Duration, op operation) ([]time.Duration, error) {
 	var next atomic.Int64
 	started := time.Now()
-	latencies, err := onConnections(addr, connections, length, func(c *connection, _ int) (own []time.Duration, err error) {
+	return onConnections(addr, connections, length, func(c *connection, _ int) (own []time.Duration, err error) {
 		for err == nil {
 			n := next.Add(1)
 			offset := time.Duration(n) * time.Second / time.Duration(perSecond)
@@ -101,7 +107,6 @@ func openLoop(addr string, perSecond int, length time.Duration, op operation) (s
 		}
 		return own, err
 	})
-	return sample{rate: float64(len(latencies)) / time.Since(started).Seconds(), p99: p99(latencies)}, err
 }
 
 // forEveryone runs an operation once for each person in use.

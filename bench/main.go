@@ -26,7 +26,7 @@ const (
 
 var (
 	runLength = flag.Duration("run", 5*time.Second, "length of one run")
-	parts     = flag.String("parts", "limits|peer|base|limited|grown", "pattern of the parts to set up")
+	parts     = flag.String("parts", "tenants|limits|peer|base|limited|grown", "pattern of the parts to set up")
 	only      = flag.String("only", "", "pattern of the measurements to make, such as base/me")
 	chartFile = flag.String("chart", "", "file for an SVG chart")
 	profiles  = flag.String("profiles", "", "folder for a CPU profile of each measurement; turns the metrics on")
@@ -62,7 +62,9 @@ func run(ctx context.Context) (err error) {
 	for _, part := range []struct {
 		name  string
 		setUp func() error
-	}{{"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"grown", s.addGrown}} {
+	}{
+		{"tenants", s.addTenants}, {"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"grown", s.addGrown},
+	} {
 		if !wantedPart.MatchString(part.name) {
 			continue
 		}
@@ -74,9 +76,12 @@ func run(ctx context.Context) (err error) {
 	if err := s.measure(); err != nil {
 		return err
 	}
-	s.results.print(os.Stdout)
-	if *chartFile == "" {
-		return nil
+	if *parts != "tenants" {
+		s.results.print(os.Stdout)
 	}
-	return os.WriteFile(*chartFile, s.results.chart(), 0o644)
+	missed := s.printTenants(os.Stdout)
+	if *chartFile == "" {
+		return missed
+	}
+	return errors.Join(missed, os.WriteFile(*chartFile, s.results.chart(), 0o644))
 }

@@ -33,6 +33,8 @@ type suite struct {
 	measurements []measurement
 	results      results
 	base         *installation
+	// experiences begin with that of ordinary requests.
+	experiences []experience
 }
 
 func (s *suite) add(name string, p *process, run func(time.Duration) (sample, error)) {
