@@ -53,7 +53,7 @@ func (t *tenants) abuses(large, huge owner) []abuse {
 		{"recovery-codes", "Looping `/mfa/recovery-codes`", t.recoveryCodes},
 		{"refused-erasure", "A refused DELETE `/me`, owning 998 orgs", t.refusedErasure},
 		{"refused-leaving", "A refused `/org/leave`", t.loop("POST"+api+"/org/leave", "", http.StatusBadRequest)},
-		{"erasure", "Erasing people who are in 2,000 orgs", t.erasure},
+		{"erasure", "Erasing four people in turn, each in 2,000 orgs", t.erasure},
 		{"members", "Unpaged `/members`, 20,000 members", func() (noise, error) {
 			return func(c *connection, _ int) error { return c.readList("/members", large.token, largeOrgSize) }, nil
 		}},

@@ -3,7 +3,10 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
+	"io"
+	"net/http"
 	"time"
 
 	"github.com/gatebook/gatebook/internal/seed"
@@ -32,9 +35,34 @@ func (t *tenants) largeOrg(size int) (owner, error) {
 	return o, seed.Members(t.ctx, t.core.Store, o.orgID, size-1)
 }
 
+// readList keeps only the end of the answer. Holding many megabytes would slow the probes, which share this process.
 func (c *connection) readList(path, token string, total int) error {
-	_, err := c.call("GET"+api+path, token, "", fmt.Sprint(`"total":`, total))
-	return err
+	if _, err := fmt.Fprintf(c, "GET%s%s HTTP/1.1\r\nHost: 127.0.0.1\r\n%s\r\n\r\n", api, path, token); err != nil {
+		return err
+	}
+	response, err := http.ReadResponse(c.reader, nil)
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	var end tail
+	if _, err := io.Copy(&end, response.Body); err != nil {
+		return err
+	}
+	if response.StatusCode != http.StatusOK || !bytes.Contains(end, fmt.Append(nil, `"total":`, total)) {
+		return fmt.Errorf("%s: got %d, ending in %s", path, response.StatusCode, end)
+	}
+	return nil
+}
+
+// tail keeps the last bytes that were written to it.
+type tail []byte
+
+func (t *tail) Write(p []byte) (int, error) {
+	const kept = 300
+	joined := append(*t, p[max(0, len(p)-kept):]...)
+	*t = joined[max(0, len(joined)-kept):]
+	return len(p), nil
 }
 
 func (t *tenants) measureHugeOrg(s *suite, huge owner) error {

@@ -1,6 +1,7 @@
 package httpapi
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -11,21 +12,22 @@ import (
 	"github.com/gatebook/gatebook/projections"
 )
 
-// eachMember calls visit between the steps, so that a slow reader holds no turn.
-func (r *request) eachMember(ctx context.Context, cursor projections.MemberCursor, visit func(*projections.Member) error) error {
+// eachMember calls visit within the steps, so it must not wait for the client. Flush, which may, runs between them.
+func (r *request) eachMember(ctx context.Context, cursor projections.MemberCursor, visit func(*projections.Member) error, flush func() error) error {
 	for more := true; more; {
-		var members []projections.Member
 		err := r.step(ctx, func(ctx context.Context) (err error) {
+			var members []projections.Member
 			members, more, err = cursor.Next(ctx)
+			for i := 0; err == nil && i < len(members); i++ {
+				err = visit(&members[i])
+			}
 			return err
 		})
+		if err == nil {
+			err = flush()
+		}
 		if err != nil {
 			return err
-		}
-		for i := range members {
-			if err := visit(&members[i]); err != nil {
-				return err
-			}
 		}
 	}
 	return nil
@@ -39,16 +41,15 @@ func (r *request) streamMembers(cursor projections.MemberCursor, position *int64
 		return err
 	}
 	return r.stream(fiber.MIMEApplicationJSON, end, func(ctx context.Context, w io.Writer) error {
-		if _, err := io.WriteString(w, `{"members":[`); err != nil {
-			return err
-		}
-		total, separator := 0, ""
+		part, total := bytes.NewBufferString(`{"members":[`), 0
+		encoder := json.NewEncoder(part)
 		err := r.eachMember(ctx, cursor, func(m *projections.Member) error {
-			encoded, err := json.Marshal(listedMember(m))
-			if err == nil {
-				_, err = fmt.Fprintf(w, "%s%s", separator, encoded)
+			if total++; total > 1 {
+				part.WriteByte(',')
 			}
-			total, separator = total+1, ","
+			return encoder.Encode(listedMember(m))
+		}, func() error {
+			_, err := part.WriteTo(w)
 			return err
 		})
 		if err != nil {
@@ -68,7 +69,7 @@ func (r *request) pastMembers(past projections.Past, page projections.Page) (mem
 	err = r.eachMember(r.ctx, r.queries.MembersAsOf(past, page), func(m *projections.Member) error {
 		members = append(members, *m)
 		return nil
-	})
+	}, func() error { return nil })
 	if isLastPage := len(members) > 0 && len(members) < page.Limit; err != nil || isLastPage {
 		return members, int64(page.Offset + len(members)), err
 	}

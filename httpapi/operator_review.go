@@ -1,6 +1,7 @@
 package httpapi
 
 import (
+	"bytes"
 	"context"
 	"io"
 	"strconv"
@@ -60,11 +61,20 @@ func (r *request) writeReviewCSV(ctx context.Context, w io.Writer, past projecti
 		"org_id", "org_name", "id", "email", "name", "role", "is_org_owner", "is_active",
 		"department", "linked_entity_id", "mfa_enabled", "last_login",
 	}
-	return writeCSV(w, header, func(add func(...string) error) error {
+	var part bytes.Buffer
+	flush := func() error {
+		_, err := part.WriteTo(w)
+		return err
+	}
+	err := writeCSV(&part, header, func(add func(...string) error) error {
 		return r.eachMember(ctx, r.queries.MembersAsOf(past, projections.Page{}), func(m *projections.Member) error {
 			u := listedMember(m)
 			return add(csvID(m.OrgID), m.OrgName, csvID(u.ID), string(u.Email), u.Name, string(u.Role), strconv.FormatBool(u.IsOrgOwner),
 				strconv.FormatBool(u.IsActive), m.Department, m.LinkedEntityID, strconv.FormatBool(m.MFAEnabled), csvTime(m.LastLogin))
-		})
+		}, flush)
 	})
+	if err != nil {
+		return err
+	}
+	return flush()
 }
