@@ -121,6 +121,7 @@ const (
 	EventLogRewriteAcknowledged EventType = "log.rewrite_acknowledged"
 	EventLogRewriteFound        EventType = "log.rewrite_found"
 	EventLogRestored            EventType = "log.restored"
+	EventLogStreamEmptied       EventType = "log.stream_emptied"
 	EventLogSwept               EventType = "log.swept"
 
 	EventMailRetried EventType = "mail.retried"

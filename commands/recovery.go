@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/google/uuid"
+
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/invite"
@@ -16,9 +18,6 @@ import (
 
 // A relay can die at any step of a recovery, and the next one starts over. So
 // every command here does nothing if it has been done.
-
-// claimRecorded marks a list of lost events, or a rewrite, that is in the log.
-const claimRecorded = "recorded"
 
 // RecordRestore raises the log's epoch above the given one, unless it is there already.
 func (s *Service) RecordRestore(ctx context.Context, cause system.RestoreCause, epoch int) error {
@@ -34,12 +33,12 @@ func (s *Service) RecordRestore(ctx context.Context, cause system.RestoreCause, 
 
 // RecordLoss lists events that the last restore undid. There must be at least one.
 func (s *Service) RecordLoss(ctx context.Context, lost []system.LostEvent) error {
-	return s.noteOnce(ctx, lost[0].ID.String()+"/"+lost[len(lost)-1].ID.String(), &system.EventsLost{Events: lost})
+	return s.noteOnce(ctx, Caller{}, lost[0].ID.String()+"/"+lost[len(lost)-1].ID.String(), &system.EventsLost{Events: lost})
 }
 
 // RecordRewrite puts a rewrite in the log, where it outlasts the stream that showed it.
 func (s *Service) RecordRewrite(ctx context.Context, found system.RewriteFound) error {
-	return s.noteOnce(ctx, found.PublishedHash+"/"+found.StoredHash, &found)
+	return s.noteOnce(ctx, Caller{}, found.PublishedHash+"/"+found.StoredHash, &found)
 }
 
 // AcknowledgeRewrite records an operator's reason for findings of `gatebook verify`.
@@ -50,15 +49,22 @@ func (s *Service) AcknowledgeRewrite(ctx context.Context, acknowledged system.Re
 	})
 }
 
-func (s *Service) noteOnce(ctx context.Context, key string, event domain.Event) error {
-	return s.execute(ctx, Caller{}, func(c *change) error {
-		recorded, err := c.state.IsClaimed(ctx, claimRecorded, key)
-		if err == nil && !recorded {
-			c.claim(eventstore.Claim{Kind: claimRecorded, Value: key}, eventstore.ErrConflict)
-			c.note(newID(), event)
-		}
-		return err
+// RecordDiscard says that the stream is about to be emptied of another database's events, the last of which has that id.
+func (s *Service) RecordDiscard(ctx context.Context, count int, last domain.ID) error {
+	return s.noteOnce(ctx, commandLine, "discard/"+last.String(), &system.StreamEmptied{Discarded: count})
+}
+
+// noteOnce derives the note's stream from a key, so that a second one conflicts with the first.
+func (s *Service) noteOnce(ctx context.Context, by Caller, key string, event domain.Event) error {
+	id := uuid.NewSHA1(uuid.NameSpaceURL, []byte(key))
+	err := s.execute(ctx, by, func(c *change) error {
+		c.record(domain.Note{ID: id, SubjectID: id}, event)
+		return nil
 	})
+	if errors.Is(err, eventstore.ErrConflict) {
+		return nil
+	}
+	return err
 }
 
 // RepeatRevocations takes away again the access that a restore has brought back. Signing keys are the caller's job.

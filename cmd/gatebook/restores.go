@@ -42,7 +42,12 @@ func printRestores(env *environment, core *app.Core, most int) error {
 			env.printf("          and %d more, which `gatebook verify` lists\n", count-most)
 		}
 	}
-	return nil
+	discards, err := history.Discards(env.ctx, core.Pool)
+	for _, d := range discards {
+		env.printf("Discard   at position %d on %s: an operator had the stream emptied, with %s that the log lacks\n",
+			d.Position, d.Time.Format(time.RFC3339), counted(d.Count, "event"))
+	}
+	return err
 }
 
 func describeLost(e system.LostEvent) string {

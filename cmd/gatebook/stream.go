@@ -19,11 +19,11 @@ func (c *takeCommand) Run(env *environment) error {
 	if c.Restored {
 		how = relay.TakeRestored
 	}
-	return env.withLog(app.Options{}, func(core *app.Core) error {
-		if err := relay.Take(env.ctx, core.Pool, how); err != nil {
+	return env.withServices((*app.Core).CheckMigrated, func(core *app.Core, services *app.Services) error {
+		if err := relay.Take(env.ctx, core.Pool, services.Secrets, how); err != nil {
 			return err
 		}
-		env.printf("The relay takes the stream when it next looks. `gatebook status` shows the outcome.\n")
-		return core.Store.Confirm()
+		env.printf("A relay that runs within the next hour takes the stream. `gatebook status` shows the outcome.\n")
+		return nil
 	})
 }

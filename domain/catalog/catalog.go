@@ -37,7 +37,7 @@ func Events() []domain.Event {
 		&signup.Requested{}, &signup.Completed{}, &signup.Forgotten{},
 		&apikey.Created{}, &apikey.Revoked{},
 		&passkey.Added{}, &passkey.Renamed{}, &passkey.Used{}, &passkey.Removed{},
-		&system.Restored{}, &system.RestoredV1{}, &system.EventsLost{}, &system.RewriteFound{}, &system.RewriteAcknowledged{},
+		&system.Restored{}, &system.RestoredV1{}, &system.EventsLost{}, &system.RewriteFound{}, &system.RewriteAcknowledged{}, &system.StreamEmptied{},
 		&system.Swept{}, &system.SweptV1{}, &system.KeyRotated{}, &system.MailRetried{},
 	}
 }

@@ -82,6 +82,8 @@ type RewriteFound struct {
 	// PublishedHash and StoredHash are those of the last one, in hex. They change with every further rewrite.
 	PublishedHash string `json:"published_hash"`
 	StoredHash    string `json:"stored_hash"`
+	// Removed counts the published events after From that the log lacks altogether.
+	Removed int `json:"removed"`
 }
 
 func (*RewriteFound) Type() domain.Type { return domain.V1("log.rewrite_found") }
@@ -94,9 +96,10 @@ func (e *RewriteFound) Describe() (string, domain.Facts) {
 type RewriteAcknowledged struct {
 	// From is the position of the first finding.
 	From int64 `json:"from"`
-	// Findings are keyed hashes, so that access to the database is not enough to acknowledge one.
-	Findings []string `json:"findings"`
-	Reason   string   `json:"-"`
+	// Findings are hashes. Signature is keyed, so that access to the database is not enough to acknowledge one.
+	Findings  []string `json:"findings"`
+	Signature string   `json:"signature"`
+	Reason    string   `json:"-"`
 }
 
 func (*RewriteAcknowledged) Type() domain.Type { return domain.V1("log.rewrite_acknowledged") }
@@ -107,4 +110,15 @@ func (e *RewriteAcknowledged) Describe() (string, domain.Facts) {
 
 func (e *RewriteAcknowledged) Private() []domain.Private {
 	return []domain.Private{{Kind: domain.KindReason, Value: &e.Reason}}
+}
+
+// StreamEmptied is an operator's word that the events which only the stream held were another database's.
+type StreamEmptied struct {
+	Discarded int `json:"discarded"`
+}
+
+func (*StreamEmptied) Type() domain.Type { return domain.V1("log.stream_emptied") }
+
+func (e *StreamEmptied) Describe() (string, domain.Facts) {
+	return fmt.Sprintf("{actor} had the stream emptied. Events of another database that went with it: %d.", e.Discarded), domain.Facts{Count: e.Discarded}
 }

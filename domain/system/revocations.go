@@ -1,6 +1,10 @@
 package system
 
-import "github.com/gatebook/gatebook/domain"
+import (
+	"reflect"
+
+	"github.com/gatebook/gatebook/domain"
+)
 
 // Member is one person in one organisation.
 type Member struct{ OrgID, UserID domain.ID }
@@ -71,4 +75,15 @@ func (r *Revocations) Add(e LostEvent) {
 	case "key.rotated":
 		r.SigningKeys = r.SigningKeys || e.Reason == "revoked"
 	}
+}
+
+// MayRevoke reports whether repeating the event could take something away that a person or an operator's token decided on.
+func (e LostEvent) MayRevoke() bool {
+	// The command line only repeats what other events did, and a new member loses nothing.
+	if e.Actor == OperatorCLI || e.Type == "org.member_added" {
+		return false
+	}
+	r := NewRevocations()
+	r.Add(e)
+	return !reflect.DeepEqual(r, NewRevocations())
 }

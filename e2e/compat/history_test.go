@@ -136,6 +136,7 @@ func (h history) recovery() {
 	must(h.t, h.Commands.RecordLoss(ctx, []system.LostEvent{lost}))
 	must(h.t, h.Commands.RepeatRevocations(ctx, revocations))
 
+	must(h.t, h.Commands.RecordDiscard(ctx, 1, lost.ID))
 	must(h.t, h.Commands.RecordRewrite(ctx, system.RewriteFound{From: 2, Through: 3, PublishedHash: "01", StoredHash: "02"}))
 	report, _, err := h.Verify(ctx, nil, nil)
 	must(h.t, err)

@@ -63,6 +63,10 @@ func TestARewriteIsNoRestoreAndFailsUntilItIsAcknowledged(t *testing.T) {
 	n.me(ana).Want(200)
 	s.wantNoRestoreOrErasure()
 
+	// Deleting the relay's note of it changes nothing.
+	s.sql(`SET session_replication_role = replica; DELETE FROM events WHERE type = 'log.rewrite_found'`)
+	testenv.Eventually(t, "the note again", func() bool { return s.count(`events WHERE type = 'log.rewrite_found'`) == 1 })
+
 	// The finding outlasts the stream, and only the holder of the secret key can acknowledge it.
 	wantText(t, s.with("NATS_URL=nats://127.0.0.1:"+fmt.Sprint(testenv.FreePort(t))).Fail(1, "verify"), rewritten, "not compared")
 	s.Fail(2, "verify", "--acknowledge", " ")
@@ -77,10 +81,34 @@ func TestARewriteIsNoRestoreAndFailsUntilItIsAcknowledged(t *testing.T) {
 		wantNoText(t, string(m.Data), "Ticket")
 	}
 
+	s.with("SECRET_KEY="+otherKey, "SECRET_KEY_PREVIOUS="+apitest.SecretKey).Run("keys", "reseal")
+	wantText(t, s.with("SECRET_KEY="+otherKey).Run("verify"), `"Ticket 7"`)
+
 	// A second rewrite, later in the log, is not covered by the first one's acknowledgement.
 	s.rewrite(`"previous_role":"manager"`, `"previous_role":"member"`)
 	s.awaitStatus("Relay     stopped")
 	s.Fail(1, "verify")
+}
+
+func TestEventsThatARewriteRemovedAreListedAndTheirRevocationsRepeated(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, "NATS_URL="+testenv.NATS(t).URL)
+	n := s.serve()
+	ana := n.Register("ana@example.com", "Acme")
+	n.Call("PATCH", "/api/v1/admin/users/"+ana.ID, apitest.JSON{"is_active": false}, apitest.Bearer(apitest.OperatorAll)).Want(200)
+	s.wantPublished(s.Setting("NATS_URL"))
+	n.process.Stop()
+	s.sql(`SET session_replication_role = replica; DELETE FROM private_records WHERE position = (SELECT max(position) FROM events);
+		DELETE FROM events WHERE type = 'user.deactivated'`)
+	s.rewrite(`"trial"`, `"team"`)
+	s.Run("replay")
+
+	wantText(t, s.Fail(1, "verify"), "was rewritten", "lacks 1 more")
+	s.Run("verify", "--acknowledge", "Ticket 8")
+	s.serve()
+	testenv.Eventually(t, "the deactivation", func() bool { return s.count(`users WHERE deactivated`) == 1 })
+	published(t, s.Setting("NATS_URL"), s.events())
+	wantText(t, s.Run("status"), "  lost ", "user.deactivated")
 }
 
 func TestARewriteIsFoundByTheRelaysCursorWithoutTheStream(t *testing.T) {

@@ -3,7 +3,11 @@
 package operations
 
 import (
+	"errors"
 	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -96,6 +100,7 @@ func TestProductionStopsAtACopyThatRanWhileItWasDown(t *testing.T) {
 
 			production.Run("stream", "take", "--discard")
 			live.Register("bo@example.com", "Bolt")
+			wantText(t, production.awaitStatus("Discard"), "that the log lacks")
 			stream, log := openStream(t, url), production.events()
 			testenv.Eventually(t, "a stream of production's events alone", func() bool {
 				last, err := stream.GetLastMsgForSubject(t.Context(), "gatebook.events.>")
@@ -187,4 +192,53 @@ func TestAnOperatorsStreamKeepsItsSettingsUnlessItDropsEvents(t *testing.T) {
 		wantEqual(t, "published to", info.State.LastSeq > 0, config.Retention == jetstream.LimitsPolicy)
 		must(t, js.DeleteStream(t.Context(), config.Name))
 	}
+}
+
+func TestProductionThatComesBackByFailoverStillStopsAtACopy(t *testing.T) {
+	t.Parallel()
+	primary := testenv.NewCluster(t)
+	standby := primary.NewStandby(false)
+	production := newSite(t, "DATABASE_URL="+testenv.URLAt(primary.Port, standby.Port), "NATS_URL="+testenv.NATS(t).URL)
+	live := production.serve()
+	ana := live.Register("ana@example.com", "Acme")
+	production.wantPublished(production.Setting("NATS_URL"))
+	live.process.Stop()
+	staging := production.restoredCopy()
+	standby.AwaitReplayOf(primary)
+	primary.Stop()
+	drill := staging.serve()
+	drill.Login(ana.Email).Call("DELETE", "me", nil).Want(200)
+	published(t, production.Setting("NATS_URL"), staging.events())
+	drill.process.Stop()
+
+	standby.Promote()
+	live = production.serve()
+	production.awaitStatus("a copy of this database")
+	live.me(ana).Want(200)
+	production.wantNoRestoreOrErasure()
+
+	// Write access to Postgres is not enough to have the stream emptied.
+	production.sql(`UPDATE relay_state SET takeover = 'discard', stopped_at_stream = NULL, stopped_because = NULL, last_error = NULL`)
+	production.awaitStatus("a copy of this database")
+	wantEqual(t, "the stream's first message", openStream(t, production.Setting("NATS_URL")).CachedInfo().State.FirstSeq, 1)
+}
+
+func TestASnapshotOfEmbeddedPostgresRecoversByItself(t *testing.T) {
+	t.Parallel()
+	s := embeddedSite(t)
+	n := s.serve()
+	ana := n.Register("ana@example.com", "Acme")
+	s.wantPublished(n.natsURL())
+	n.process.Stop()
+	cluster := filepath.Join(s.Setting("DATA_DIR"), "postgres", "cluster")
+	must(t, exec.Command("cp", "-a", cluster, cluster+".snapshot").Run())
+	n = s.serve()
+	n.Login(ana.Email).Call("DELETE", "me", nil).Want(200)
+	s.wantPublished(n.natsURL())
+	n.process.Stop()
+
+	must(t, errors.Join(os.RemoveAll(cluster), os.Rename(cluster+".snapshot", cluster)))
+	s.serve()
+	testenv.Eventually(t, "the erasure", func() bool { return s.Run("events", "--type", "user.erased") != "" })
+	wantText(t, s.Run("verify"), "went back to an earlier state")
 }

@@ -36,8 +36,17 @@ func (r recorder) RepeatRevocations(ctx context.Context, revocations *system.Rev
 	return r.Service.RepeatRevocations(ctx, revocations)
 }
 
-func (r recorder) UnacknowledgedRewrite(ctx context.Context) (int64, error) {
-	return history.UnacknowledgedRewrite(ctx, r.core.Pool, findingKeys(r.services.Secrets))
+func (r recorder) UnacknowledgedRewrite(ctx context.Context, seen ...system.RewriteFound) (int64, error) {
+	return history.UnacknowledgedRewrite(ctx, r.core.Pool, findingKeys(r.services.Secrets), seen...)
+}
+
+// ResignAcknowledgements moves them to the current secret key, so that they outlast the previous one.
+func (c *Core) ResignAcknowledgements(ctx context.Context, s *Services) error {
+	again, err := history.SignAgain(ctx, c.Pool, findingKeys(s.Secrets))
+	for _, a := range again {
+		err = errors.Join(err, s.Commands.AcknowledgeRewrite(ctx, a))
+	}
+	return err
 }
 
 // Verify checks the log against itself, the checkpoints, the relay's cursor and the
@@ -70,11 +79,11 @@ func (c *Core) Verify(ctx context.Context, checkpoints []eventstore.Checkpoint, 
 		note = fmt.Sprintf("The NATS stream ends with %d events that the log lacks, and no relay has recorded them as lost: see `gatebook status`.", stream.Extra)
 	}
 	// The stream knows where a rewrite begins, and the cursor only where it ends.
-	switch {
+	switch check.Rewrites = stream.Earlier; {
 	case stream.Rewrite != nil:
-		check.Rewrite = stream.Rewrite
+		check.Rewrites = append(check.Rewrites, *stream.Rewrite)
 	case cursor.Rewrite != nil:
-		check.Rewrite = cursor.Rewrite
+		check.Rewrites = append(check.Rewrites, *cursor.Rewrite)
 	case cursor.Extra > 0:
 		check.Published = eventstore.Checkpoint{Position: status.Position, Hash: status.Hash}
 	}

@@ -23,7 +23,7 @@ func (n *Node) startWorkers(links io.Writer) error {
 	}
 	n.run("relay", relay.New(relay.Options{
 		Pool: n.Pool, Conn: conn, Appended: n.Store.Appended, Encode: encodePublished, History: n.History(n.Services), Logger: n.Logger,
-		Address: n.streamAddress(), Mailer: mailer.Consumer,
+		Address: n.streamAddress(), Mailer: mailer.Consumer, Secrets: n.Services.Secrets, Private: cfg.NATSURL == "" && cfg.DatabaseURL == "",
 		Stream: bus.StreamOptions{Name: n.StreamName(), Replicas: cfg.NATSReplicas, MaxBytes: cfg.NATSMaxBytes, MaxAge: cfg.NATSMaxAge},
 	}).Run)
 	n.run("janitor", n.tidyForever)

@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
@@ -32,10 +33,20 @@ type Finding struct {
 
 func (f Finding) String() string { return fmt.Sprintf("position %d %s", f.Position, f.Cause) }
 
-func (f Finding) fingerprint(key []byte) string {
+func (f Finding) fingerprint() string {
+	sum := sha256.Sum256(f.evidence)
+	return hex.EncodeToString(sum[:16])
+}
+
+func sign(key []byte, fingerprints []string) string {
 	mac := hmac.New(sha256.New, key)
-	mac.Write(f.evidence)
-	return hex.EncodeToString(mac.Sum(nil)[:16])
+	mac.Write([]byte(strings.Join(fingerprints, " ")))
+	return hex.EncodeToString(mac.Sum(nil))
+}
+
+// signer returns which of the keys signed an acknowledgement, or -1.
+func (k Keys) signer(a *system.RewriteAcknowledged) int {
+	return slices.IndexFunc(k, func(key []byte) bool { return hmac.Equal([]byte(sign(key, a.Findings)), []byte(a.Signature)) })
 }
 
 // Acknowledgement is the event in which an operator explained a finding.
@@ -47,21 +58,45 @@ type Acknowledgement struct {
 
 // notes collects the rewrites and acknowledgements that the log records.
 type notes struct {
+	keys         Keys
 	findings     []Finding
 	acknowledged map[string]*Acknowledgement
+	// signed holds the genuine acknowledgements, by their findings: the newest of each.
+	signed map[string]*system.RewriteAcknowledged
 }
 
-func newNotes() *notes { return &notes{acknowledged: map[string]*Acknowledgement{}} }
+func newNotes(keys Keys) *notes {
+	return &notes{keys: keys, acknowledged: map[string]*Acknowledgement{}, signed: map[string]*system.RewriteAcknowledged{}}
+}
+
+func readNotes(ctx context.Context, q eventstore.Querier, keys Keys) (*notes, error) {
+	events, err := eventstore.Select(ctx, q, `SELECT `+eventstore.EventColumns+` FROM events
+		WHERE type IN ('log.rewrite_found', 'log.rewrite_acknowledged') ORDER BY position`)
+	if err == nil && len(events) > 0 {
+		err = eventstore.LoadPrivate(ctx, q, events, string(domain.KindReason))
+	}
+	n := newNotes(keys)
+	for i := range events {
+		// An event that cannot be decoded is a finding of Check.
+		event, _ := decode(&events[i])
+		n.visit(&events[i], event)
+	}
+	return n, err
+}
 
 func (n *notes) visit(e *eventstore.Event, event domain.Event) {
 	switch event := event.(type) {
 	case *system.RewriteFound:
 		n.addRewrite(*event)
 	case *system.RewriteAcknowledged:
-		a := &Acknowledgement{Position: e.Position, Time: e.Time}
-		for _, record := range e.Private {
-			_ = json.Unmarshal(record.Data, &a.Reason) // A damaged reason is a finding of its own.
+		if n.keys.signer(event) < 0 {
+			return
 		}
+		for _, record := range e.Private {
+			_ = json.Unmarshal(record.Data, &event.Reason) // A damaged reason is a finding of its own.
+		}
+		n.signed[strings.Join(event.Findings, " ")] = event
+		a := &Acknowledgement{Position: e.Position, Time: e.Time, Reason: event.Reason}
 		for _, fingerprint := range event.Findings {
 			n.acknowledged[fingerprint] = a
 		}
@@ -73,41 +108,46 @@ func (n *notes) addRewrite(r system.RewriteFound) {
 		Position: r.From, evidence: []byte(r.PublishedHash + "/" + r.StoredHash),
 		Cause: fmt.Sprintf("was rewritten: from there, or from earlier, through position %d the log has published events with other hashes", r.Through),
 	}
+	if r.Removed > 0 {
+		found.Cause += fmt.Sprintf(", and it lacks %d more", r.Removed)
+	}
 	if !slices.ContainsFunc(n.findings, func(f Finding) bool { return slices.Equal(f.evidence, found.evidence) }) {
 		n.findings = append(n.findings, found)
 	}
 }
 
-func (n *notes) acknowledgementOf(f Finding, keys Keys) *Acknowledgement {
-	for _, key := range keys {
-		if a := n.acknowledged[f.fingerprint(key)]; a != nil && f.evidence != nil {
-			return a
-		}
+func (n *notes) acknowledgementOf(f Finding) *Acknowledgement {
+	if f.evidence == nil {
+		return nil
 	}
-	return nil
+	return n.acknowledged[f.fingerprint()]
 }
 
-// UnacknowledgedRewrite returns where the first recorded rewrite begins that no operator has acknowledged, or 0.
-func UnacknowledgedRewrite(ctx context.Context, q eventstore.Querier, keys Keys) (int64, error) {
-	events, err := eventstore.Select(ctx, q, `SELECT `+eventstore.EventColumns+` FROM events
-		WHERE type IN ('log.rewrite_found', 'log.rewrite_acknowledged')`)
-	if err != nil {
-		return 0, err
-	}
-	n := newNotes()
-	for i := range events {
-		event, err := decode(&events[i])
-		if err != nil {
-			return 0, err
-		}
-		n.visit(&events[i], event)
+// UnacknowledgedRewrite returns where the first rewrite begins that no operator has
+// acknowledged, or 0. It looks at those that the log records, and at the given ones.
+func UnacknowledgedRewrite(ctx context.Context, q eventstore.Querier, keys Keys, seen ...system.RewriteFound) (int64, error) {
+	n, err := readNotes(ctx, q, keys)
+	for _, r := range seen {
+		n.addRewrite(r)
 	}
 	for _, f := range n.findings {
-		if n.acknowledgementOf(f, keys) == nil {
-			return f.Position, nil
+		if n.acknowledgementOf(f) == nil {
+			return f.Position, err
 		}
 	}
-	return 0, nil
+	return 0, err
+}
+
+// SignAgain returns the acknowledgements that only the previous key has signed, now signed by the current one.
+func SignAgain(ctx context.Context, q eventstore.Querier, keys Keys) (again []system.RewriteAcknowledged, err error) {
+	n, err := readNotes(ctx, q, keys)
+	for _, a := range n.signed {
+		if keys.signer(a) > 0 {
+			a.Signature = sign(keys[0], a.Findings)
+			again = append(again, *a)
+		}
+	}
+	return again, err
 }
 
 func decode(e *eventstore.Event) (domain.Event, error) {

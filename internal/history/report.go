@@ -20,8 +20,8 @@ const findingsPerEvent = 1000
 type Check struct {
 	// Checkpoints were kept outside the database. No acknowledgement makes up for one that does not fit.
 	Checkpoints []eventstore.Checkpoint
-	// Rewrite is one that was seen just now, and Published an event that was published and is not in the log.
-	Rewrite   *system.RewriteFound
+	// Rewrites were seen just now, and Published is an event that was published and is not in the log.
+	Rewrites  []system.RewriteFound
 	Published eventstore.Checkpoint
 	Keys      Keys
 	Progress  func(position int64)
@@ -42,7 +42,7 @@ func (c Check) Run(ctx context.Context, q eventstore.Querier) (Report, error) {
 	if err != nil {
 		swept = 0 // That event may be damaged. The walk says so, and finds the others.
 	}
-	records, notes := newRecordCheck(swept), newNotes()
+	records, notes := newRecordCheck(swept), newNotes(c.Keys)
 	last, broken, err := eventstore.Walk(ctx, q, c.Checkpoints, func(e *eventstore.Event) {
 		event, err := decode(e)
 		if err != nil {
@@ -58,8 +58,8 @@ func (c Check) Run(ctx context.Context, q eventstore.Querier) (Report, error) {
 	if err != nil {
 		return Report{}, err
 	}
-	if c.Rewrite != nil {
-		notes.addRewrite(*c.Rewrite)
+	for _, r := range c.Rewrites {
+		notes.addRewrite(r)
 	}
 	var findings []Finding
 	for _, b := range broken {
@@ -71,7 +71,7 @@ func (c Check) Run(ctx context.Context, q eventstore.Querier) (Report, error) {
 	findings = slices.Concat(findings, notes.findings, records.unexplained())
 	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Compare(a.Position, b.Position) })
 	for i := range findings {
-		findings[i].Acknowledged = notes.acknowledgementOf(findings[i], c.Keys)
+		findings[i].Acknowledged = notes.acknowledgementOf(findings[i])
 	}
 	return Report{Last: last, Findings: findings, keys: c.Keys}, nil
 }
@@ -94,8 +94,9 @@ func (r Report) Acknowledge(reason string) (events []system.RewriteAcknowledged)
 	for part := range slices.Chunk(open, findingsPerEvent) {
 		event := system.RewriteAcknowledged{From: part[0].Position, Reason: reason}
 		for _, f := range part {
-			event.Findings = append(event.Findings, f.fingerprint(r.keys[0]))
+			event.Findings = append(event.Findings, f.fingerprint())
 		}
+		event.Signature = sign(r.keys[0], event.Findings)
 		events = append(events, event)
 	}
 	return events

@@ -55,3 +55,22 @@ func (r Restore) EachLost(ctx context.Context, q eventstore.Querier, visit func(
 		after = events[0].Position
 	}
 }
+
+// Discard is a time when the stream was emptied of another database's events.
+type Discard struct {
+	Position int64
+	Time     time.Time
+	Count    int
+}
+
+// Discards lists them all, oldest first.
+func Discards(ctx context.Context, q eventstore.Querier) (discards []Discard, err error) {
+	events, err := eventstore.Select(ctx, q, `SELECT `+eventstore.EventColumns+` FROM events WHERE type = 'log.stream_emptied' ORDER BY position`)
+	for _, e := range events {
+		event, _ := decode(&e)
+		if emptied, ok := event.(*system.StreamEmptied); ok {
+			discards = append(discards, Discard{e.Position, e.Time, emptied.Discarded})
+		}
+	}
+	return discards, err
+}

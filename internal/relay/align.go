@@ -86,7 +86,7 @@ func (t *term) own(ctx context.Context, id identity, agrees bool) (err error) {
 		}
 	}
 	t.identity = id
-	if agrees && (id.formerDatabase != id.database || id.formerStream != t.Address || id.takeover != "") {
+	if agrees && (id.moved() || id.formerStream != t.Address || id.sealedTakeover != "") {
 		err := t.lease.change(ctx, `database = $2, stream = $3, takeover = NULL, stopped_at_stream = NULL, stopped_because = NULL`, id.database, t.Address)
 		if err != nil {
 			return err

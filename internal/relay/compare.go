@@ -2,6 +2,7 @@ package relay
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/hex"
 	"fmt"
@@ -21,33 +22,37 @@ import (
 // rewrite that removes or inserts events moves the later ones.
 const idWindow = 10_000
 
+const maxAbout = 10_000
+
 // Divergence is how the stream differs from the log, after the last event that both hold.
 type Divergence struct {
 	// Extra counts the stream's events after that one.
 	Extra int
 	// Rewrite is set if the log has some of them with other hashes.
 	Rewrite *system.RewriteFound
+	// Earlier are the rewrites after which stream and log agreed again.
+	Earlier []system.RewriteFound
 
-	agreed mark
-	// rewritten is the last of those, as the log has it now.
+	agreed, first published
+	// rewritten is the last rewritten event, as the log has it now, and lacking counts the events that it does not have at all.
 	rewritten mark
-	// epoch is the highest among the extra events, and branches are their publishers'. Older releases name none: uuid.Nil.
-	epoch    int
-	branches map[uuid.UUID]bool
-	first    published
+	lacking   int
+	// epoch is the highest among the extra events. publishers says of each whether it published a revocation.
+	epoch         int
+	publishers    map[publisher]bool
+	firstDatabase string
+	// about holds some of the users and organisations that they name.
+	about map[uuid.UUID]bool
 }
 
-// Compare reads the stream and the log, and changes neither.
+// Compare reads the whole stream and the log, and changes neither.
 func Compare(ctx context.Context, q eventstore.Querier, conn *nats.Conn, name bus.Name) (Divergence, error) {
 	stream, err := bus.FindStream(ctx, conn, name)
 	if err != nil {
 		return Divergence{}, err
 	}
 	last, err := lastEvent(ctx, stream, name)
-	if err != nil {
-		return Divergence{}, err
-	}
-	if known, err := inLog(ctx, q, last.mark); known || err != nil {
+	if err != nil || last.position == 0 {
 		return Divergence{}, err
 	}
 	return compare(ctx, q, stream, last.sequence)
@@ -70,16 +75,28 @@ func compare(ctx context.Context, q eventstore.Querier, stream jetstream.Stream,
 // add takes the stream's next event, and the log's with that id if there is one.
 func (d *Divergence) add(e published, stored mark) {
 	if bytes.Equal(stored.hash, e.hash) {
-		// Whatever differed before this event was dealt with before it was published.
-		*d = Divergence{agreed: e.mark}
+		// A restore before this event was dealt with before it was published.
+		if d.Rewrite != nil {
+			d.Earlier = append(d.Earlier, *d.Rewrite)
+		}
+		*d = Divergence{agreed: e, Earlier: d.Earlier}
 		return
 	}
 	if d.Extra++; d.Extra == 1 {
-		d.first, d.branches = e, map[uuid.UUID]bool{}
+		d.first, d.publishers, d.about = e, map[publisher]bool{}, map[uuid.UUID]bool{}
 	}
-	d.epoch, d.branches[e.branch] = max(d.epoch, e.lost.Epoch), true
+	d.epoch, d.firstDatabase = max(d.epoch, e.epoch), cmp.Or(d.firstDatabase, e.database)
+	d.publishers[e.publisher] = d.publishers[e.publisher] || e.lost.MayRevoke()
+	if len(d.about) < maxAbout {
+		d.about[e.lost.UserID], d.about[e.lost.OrgID] = true, true
+	}
 	if stored.position > 0 {
 		d.Rewrite, d.rewritten = rewriteOf(d.first.position, e.mark, stored), stored
+	} else {
+		d.lacking++
+	}
+	if d.Rewrite != nil {
+		d.Rewrite.Removed = d.lacking
 	}
 }
 

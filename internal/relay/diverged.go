@@ -3,6 +3,7 @@ package relay
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/google/uuid"
@@ -18,7 +19,7 @@ func (t *term) reconcile(ctx context.Context, stream jetstream.Stream, id identi
 	if err != nil {
 		return mark{}, err
 	}
-	e, err := t.weigh(ctx, id, d, last)
+	e, own, err := t.weigh(ctx, id, d, last)
 	if err != nil {
 		return mark{}, err
 	}
@@ -28,80 +29,24 @@ func (t *term) reconcile(ctx context.Context, stream jetstream.Stream, id identi
 	case takenByCopy:
 		return mark{}, t.stop(ctx, writtenByCopy)
 	case rewrite:
-		return d.rewritten, t.recordRewrite(ctx, d)
+		if err := t.recordRewrite(ctx, d); err != nil || d.lacking == 0 {
+			return d.rewritten, err
+		}
+		// What the rewrite removed is lost as in a restore.
+		return d.rewritten, t.recordRestore(ctx, stream, id, d, last, own)
 	case discard:
 		t.Logger.Warn("emptying the stream at the operator's word", "events_only_in_stream", d.Extra)
+		if err := t.History.RecordDiscard(ctx, d.Extra, last.id); err != nil {
+			return mark{}, err
+		}
 		if err := stream.Purge(ctx); err != nil {
 			return mark{}, fmt.Errorf("empty the stream: %w", err)
 		}
 		return t.refillPoint(ctx, stream, *t.cursor.Load(), mark{})
 	case restore:
 	}
-	return t.recoverFromRestore(ctx, stream, id, d, last)
-}
-
-func (t *term) weigh(ctx context.Context, id identity, d Divergence, last published) (evidence, error) {
-	e := evidence{takeover: id.takeover, rewritten: d.Rewrite != nil, moved: id.moved()}
-	known, err := knownBranches(ctx, t.Pool)
-	if err != nil {
-		return e, err
-	}
-	e.lostOwn = slices.ContainsFunc(known, func(branch uuid.UUID) bool { return d.branches[branch] })
-	if last.branch != uuid.Nil {
-		e.related = last.installation == id.installation
-		return e, nil
-	}
-	// An older release published these events, and said nothing of where they came from.
-	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
-	defer cancel()
-	head, err := eventstore.ReadHead(ctx, t.Pool)
-	if err != nil {
-		return e, err
-	}
-	e.lostOwn = e.lostOwn || len(known) == 0 && d.first.lost.Epoch <= head.Epoch
-	// Without a common event, a backup that is older than all of the stream still knows some of its people.
-	err = t.Pool.QueryRow(ctx, `SELECT $1 OR $2 AND EXISTS (SELECT FROM events WHERE subject_id = ANY($3::uuid[]))`, d.agreed.position > 0,
-		d.first.position > head.Position-1, []uuid.UUID{d.first.lost.UserID, d.first.lost.OrgID, last.lost.UserID, last.lost.OrgID}).Scan(&e.related)
-	return e, err
-}
-
-// recordRewrite stops the relay, unless an operator has acknowledged this very rewrite.
-func (t *term) recordRewrite(ctx context.Context, d Divergence) error {
-	if err := t.History.RecordRewrite(ctx, *d.Rewrite); err != nil {
-		return fmt.Errorf("record the rewrite: %w", err)
-	}
-	return t.checkNoRewrite(ctx)
-}
-
-// recoverFromRestore records everything before anything is published, so that a
-// relay that dies halfway leaves the same evidence to the next one.
-func (t *term) recoverFromRestore(ctx context.Context, stream jetstream.Stream, id identity, d Divergence, last published) (mark, error) {
-	t.Logger.Warn("the database is older than the stream; recording a restore", "cause", id.cause(),
-		"agreed_position", d.agreed.position, "events_only_in_stream", d.Extra)
-	// The next relay must come to the same verdict, although the log will have changed.
-	if err := t.lease.change(ctx, `takeover = $2`, TakeRestored); err != nil {
-		return mark{}, err
-	}
-	if err := t.History.RecordRestore(ctx, id.cause(), d.epoch); err != nil {
-		return mark{}, fmt.Errorf("record the restore: %w", err)
-	}
-	revocations := system.NewRevocations()
-	err := scan(ctx, stream, d.first.sequence, last.sequence, func(page []published) error {
-		lost := make([]system.LostEvent, len(page))
-		for i, e := range page {
-			lost[i] = e.lost
-			revocations.Add(e.lost)
-		}
-		return t.History.RecordLoss(ctx, lost)
-	})
-	if err != nil {
-		return mark{}, fmt.Errorf("record the lost events: %w", err)
-	}
-	if err := t.History.RepeatRevocations(ctx, revocations); err != nil {
-		return mark{}, fmt.Errorf("repeat the lost revocations: %w", err)
-	}
-	if d.agreed.position > 0 {
-		return d.agreed, nil
+	if err := t.recordRestore(ctx, stream, id, d, last, own); err != nil || d.agreed.position > 0 {
+		return d.agreed.mark, err
 	}
 	// The stream begins after the log's end: the restored cursor is all we know.
 	cursor := *t.cursor.Load()
@@ -109,6 +54,72 @@ func (t *term) recoverFromRestore(ctx context.Context, stream jetstream.Stream, 
 		return mark{}, err
 	}
 	return cursor, nil
+}
+
+// weigh also returns the publishers whose events count as this installation's own past.
+func (t *term) weigh(ctx context.Context, id identity, d Divergence, last published) (e evidence, own map[publisher]bool, err error) {
+	known, err := knownBranches(ctx, t.Pool)
+	if err != nil {
+		return e, nil, err
+	}
+	e = evidence{takeover: openTakeover(t.Secrets, id.sealedTakeover), rewritten: d.Rewrite != nil, fromBackup: id.fromBackup}
+	own = lineage{id, known, t.Private}.ownPublishers(d)
+	for p, revokes := range d.publishers {
+		own[p] = own[p] || e.takeover == TakeRestored
+		e.own, e.foreign, e.foreignRevokes = e.own || own[p], e.foreign || !own[p], e.foreignRevokes || revokes && !own[p]
+	}
+	if e.related = d.agreed.position > 0 || last.installation == id.installation; last.branch != uuid.Nil || d.agreed.position > 0 {
+		return e, own, nil
+	}
+	// An older release does not name the installation. A backup that is older than all of the stream still knows some of its people.
+	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
+	defer cancel()
+	err = t.Pool.QueryRow(ctx, `SELECT $1 >= coalesce(max(position), 0) AND EXISTS (SELECT FROM events WHERE subject_id = ANY($2::uuid[])) FROM events`,
+		d.first.position, slices.Collect(maps.Keys(d.about))).Scan(&e.related)
+	return e, own, err
+}
+
+// recordRewrite stops the relay, unless an operator has acknowledged this very rewrite.
+func (t *term) recordRewrite(ctx context.Context, d Divergence) error {
+	if err := t.History.RecordRewrite(ctx, *d.Rewrite); err != nil {
+		return fmt.Errorf("record the rewrite: %w", err)
+	}
+	return t.checkNoRewrite(ctx, *d.Rewrite)
+}
+
+// recordRestore records everything before anything is published, so that a
+// relay that dies halfway leaves the same evidence to the next one.
+func (t *term) recordRestore(ctx context.Context, stream jetstream.Stream, id identity, d Divergence, last published, own map[publisher]bool) error {
+	t.Logger.Warn("the database is older than the stream; recording a restore", "cause", id.cause(),
+		"agreed_position", d.agreed.position, "events_only_in_stream", d.lacking)
+	if err := t.History.RecordRestore(ctx, id.cause(), d.epoch); err != nil {
+		return fmt.Errorf("record the restore: %w", err)
+	}
+	revocations := system.NewRevocations()
+	err := scan(ctx, stream, d.first.sequence, last.sequence, func(page []published) error {
+		stored, err := findInLog(ctx, t.Pool, page)
+		var lost []system.LostEvent
+		for _, e := range page {
+			if stored[e.id].position > 0 {
+				continue
+			}
+			// Revoking the signing keys once too often costs nobody anything.
+			if lost = append(lost, e.lost); own[e.publisher] || e.lost.Type == new(system.KeyRotated).Type().Name {
+				revocations.Add(e.lost)
+			}
+		}
+		if err != nil || lost == nil {
+			return err
+		}
+		return t.History.RecordLoss(ctx, lost)
+	})
+	if err != nil {
+		return fmt.Errorf("record the lost events: %w", err)
+	}
+	if err := t.History.RepeatRevocations(ctx, revocations); err != nil {
+		return fmt.Errorf("repeat the lost revocations: %w", err)
+	}
+	return nil
 }
 
 // reconcileCursor deals with a log that lacks what the relay published, when the stream has lost that too.

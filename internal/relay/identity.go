@@ -22,8 +22,8 @@ const (
 	fullName     = `concat((SELECT system_identifier FROM pg_control_system()), '/', ` + objectIDs + `, ':', left(pg_walfile_name(pg_current_wal_insert_lsn()), 8))`
 	fallbackName = `concat(` + objectIDs + `, ':')`
 
-	// fromBackup takes the place of the stored name in a database that `gatebook restore` has loaded.
-	fromBackup = "backup"
+	// backupMark goes before the stored name in a database that `gatebook restore` has loaded.
+	backupMark = "backup of "
 )
 
 // identity is which database the relay reads, and what that remembers about the stream.
@@ -34,7 +34,8 @@ type identity struct {
 	database, server string
 	// formerDatabase and formerStream are from the last time that log and stream agreed.
 	formerDatabase, formerStream string
-	takeover                     Takeover
+	fromBackup                   bool
+	sealedTakeover               string
 }
 
 func readIdentity(ctx context.Context, q eventstore.Querier) (id identity, err error) {
@@ -43,7 +44,7 @@ func readIdentity(ctx context.Context, q eventstore.Querier) (id identity, err e
 	read := func(name string) error {
 		return q.QueryRow(ctx, `SELECT (SELECT id FROM events WHERE position = 1), `+name+`, extract(epoch FROM pg_postmaster_start_time())::text,
 			coalesce(database, ''), coalesce(stream, ''), coalesce(takeover, '') FROM relay_state`).
-			Scan((*zeronull.UUID)(&id.installation), &id.database, &id.server, &id.formerDatabase, &id.formerStream, &id.takeover)
+			Scan((*zeronull.UUID)(&id.installation), &id.database, &id.server, &id.formerDatabase, &id.formerStream, &id.sealedTakeover)
 	}
 	if err = read(fullName); isRefusedFunction(err) {
 		err = read(fallbackName)
@@ -51,6 +52,7 @@ func readIdentity(ctx context.Context, q eventstore.Querier) (id identity, err e
 	if err != nil {
 		return id, fmt.Errorf("identify the database: %w", err)
 	}
+	id.formerDatabase, id.fromBackup = strings.CutPrefix(id.formerDatabase, backupMark)
 	id.server = id.database + "@" + id.server
 	return id, nil
 }
@@ -61,22 +63,28 @@ func isRefusedFunction(err error) bool {
 }
 
 // moved reports whether the log is now in another database than the one that last published it.
-func (id identity) moved() bool { return id.formerDatabase != "" && id.formerDatabase != id.database }
+func (id identity) moved() bool {
+	return id.fromBackup || id.formerDatabase != "" && id.formerDatabase != id.database
+}
 
 // cause explains a log that is older than its stream.
 func (id identity) cause() system.RestoreCause {
-	former, _, _ := strings.Cut(id.formerDatabase, ":")
-	switch present, _, _ := strings.Cut(id.database, ":"); {
+	switch {
+	case id.fromBackup:
+		return system.CauseBackup
 	case id.formerDatabase == "":
 		return system.CauseUnknown
-	case id.formerDatabase == fromBackup:
-		return system.CauseBackup
 	case !id.moved():
 		return system.CauseRollback
-	case former == present:
+	case withoutTimeline(id.formerDatabase) == withoutTimeline(id.database):
 		return system.CauseFailover
 	}
 	return system.CauseDump
+}
+
+func withoutTimeline(database string) string {
+	name, _, _ := strings.Cut(database, ":")
+	return name
 }
 
 // branch returns the id that this run of the server publishes under, and makes one the first time.
@@ -101,12 +109,13 @@ func knownBranches(ctx context.Context, q eventstore.Querier) ([]uuid.UUID, erro
 
 // MarkRestored tells the relay that this database was loaded from a backup, to succeed the one that was backed up.
 func MarkRestored(ctx context.Context, q eventstore.Querier) error {
-	_, err := q.Exec(ctx, `UPDATE relay_state SET database = $1, takeover = NULL, lease_expires_at = 'epoch'`, fromBackup)
+	_, err := q.Exec(ctx, `UPDATE relay_state SET database = $1 || replace(coalesce(database, ''), $1, ''), lease_expires_at = 'epoch',
+		takeover = NULL, stopped_at_stream = NULL, stopped_because = NULL, last_error = NULL`, backupMark)
 	return err
 }
 
 // Owns reports whether a relay has found that the stream belongs to this very database.
 func Owns(ctx context.Context, q eventstore.Querier, stream string) bool {
 	id, err := readIdentity(ctx, q)
-	return err == nil && id.formerStream == stream && id.formerDatabase == id.database
+	return err == nil && id.formerStream == stream && !id.moved()
 }

@@ -170,6 +170,7 @@ func (t *term) publish(ctx context.Context, events []eventstore.Event) (int, err
 		m.Metadata.Set(contentTypeHeader, contentType)
 		m.Metadata.Set(previousHashHeader, hex.EncodeToString(previous))
 		m.Metadata.Set(installationHeader, t.identity.installation.String())
+		m.Metadata.Set(databaseHeader, t.identity.database)
 		m.Metadata.Set(branchHeader, t.branch.String())
 		messages, previous = append(messages, m), e.Hash
 	}

@@ -5,7 +5,7 @@
 // The stream, not the stored cursor, has the last word on what was published.
 //
 // A stream belongs to one database. One that holds events which the log lacks
-// means a restore, a rewrite, or another database: see verdict.go and rival.go.
+// means a restore, a rewrite, or another database: see verdict.go, lineage.go and rival.go.
 package relay
 
 import (
@@ -37,8 +37,9 @@ type History interface {
 	RecordLoss(ctx context.Context, lost []system.LostEvent) error
 	RepeatRevocations(ctx context.Context, revocations *system.Revocations) error
 	RecordRewrite(ctx context.Context, found system.RewriteFound) error
-	// UnacknowledgedRewrite returns the position at which a recorded rewrite begins, or 0.
-	UnacknowledgedRewrite(ctx context.Context) (int64, error)
+	RecordDiscard(ctx context.Context, count int, last uuid.UUID) error
+	// UnacknowledgedRewrite returns the position at which a recorded rewrite, or one of those seen, begins; else 0.
+	UnacknowledgedRewrite(ctx context.Context, seen ...system.RewriteFound) (int64, error)
 }
 
 // Options configure a Relay.
@@ -48,6 +49,9 @@ type Options struct {
 	Stream bus.StreamOptions
 	// Address tells this stream from those under other names or on other servers. It holds no secret.
 	Address string
+	// Private means that database and stream are in one data folder, so that no copy of the server can reach the stream.
+	Private bool
+	Secrets Secrets
 	// Mailer is the durable consumer that every release's workers have.
 	Mailer string
 	// Appended returns a channel that closes at this node's next append. If it is nil, the relay only polls.

@@ -5,26 +5,25 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/domain/system"
 )
 
 // Why a relay stops at a stream, and what the operator can do.
 const (
 	separate = "set GATEBOOK_NATS_NAME or GATEBOOK_NATS_URL to give this database a stream of its own. "
+	takeBack = "If this database is production and the other is a copy, stop the copy and run `gatebook stream take --discard`. "
+	succeed  = "If this database is a restore and the other was production, stop the other's nodes and run `gatebook stream take --restored`, " +
+		"which repeats the other's erasures and revocations here"
 
-	inUse = "another database is publishing to the stream. If this one is a copy or another installation, " + separate +
-		"If it is a restore that replaces the other, stop the other's nodes and run `gatebook stream take --restored`"
+	inUse = "another database is publishing to the stream, or was when this relay stopped. If this one is a copy or another installation, " +
+		separate + takeBack + succeed
 	ofOtherInstallation = "the stream holds another installation's events. To keep both, " + separate +
-		"If the other is gone for good, run `gatebook stream take --discard`"
-	writtenByCopy = "a copy of this database has published events of its own to the stream. Stop the copy and run `gatebook stream take --discard`. " +
-		"If instead this database was put back to an older state, run `gatebook stream take --restored`"
+		"If the other is gone for good, run `gatebook stream take --discard`. " + succeed
+	writtenByCopy = "a copy of this database has published events of its own to the stream. " + takeBack + succeed
 )
 
 // ErrStopped means that the relay changes nothing until an operator has decided.
 var ErrStopped = errors.New("the relay has stopped")
-
-// ErrNotStopped refuses a takeover that nothing calls for.
-var ErrNotStopped = errors.New("the relay has not stopped at this stream, so there is nothing to take over")
 
 // stop is stored, or a copy would take the stream as soon as the original had a moment's downtime.
 func (t *term) stop(ctx context.Context, because string) error {
@@ -48,25 +47,11 @@ func (t *term) checkNotStopped(ctx context.Context) error {
 	return t.checkNoRewrite(ctx)
 }
 
-func (t *term) checkNoRewrite(ctx context.Context) error {
-	from, err := t.History.UnacknowledgedRewrite(ctx)
+func (t *term) checkNoRewrite(ctx context.Context, seen ...system.RewriteFound) error {
+	from, err := t.History.UnacknowledgedRewrite(ctx, seen...)
 	if err == nil && from > 0 {
-		return fmt.Errorf("%w: %s", ErrStopped, Rewritten(from))
-	}
-	return err
-}
-
-// Rewritten says why the relay has stopped after a rewrite, and what to do.
-func Rewritten(from int64) string {
-	return fmt.Sprintf("the log was rewritten from position %d on. Run `gatebook verify`, and then restore a backup or run `gatebook verify --acknowledge REASON`", from)
-}
-
-// Take lets a stopped relay go on. It stops again if another database's relay is still running.
-func Take(ctx context.Context, q eventstore.Querier, how Takeover) error {
-	tag, err := q.Exec(ctx, `UPDATE relay_state SET takeover = $1, stopped_at_stream = NULL, stopped_because = NULL, last_error = NULL
-		WHERE stopped_because IS NOT NULL`, how)
-	if err == nil && tag.RowsAffected() == 0 {
-		return ErrNotStopped
+		return fmt.Errorf("%w: the log was rewritten from position %d on. Run `gatebook verify`, and then restore a backup "+
+			"or run `gatebook verify --acknowledge REASON`", ErrStopped, from)
 	}
 	return err
 }

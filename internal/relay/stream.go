@@ -29,14 +29,16 @@ const (
 	// previousHashHeader lets a consumer see that an event follows the one that it has.
 	previousHashHeader = "Gatebook-Previous-Hash"
 	installationHeader = "Gatebook-Installation"
+	databaseHeader     = "Gatebook-Database"
 	branchHeader       = "Gatebook-Branch"
 )
 
 // published is an event as it is read back from the stream.
 type published struct {
 	mark
-	// installation and branch are zero if an older release published it.
-	installation, branch uuid.UUID
+	publisher
+	// installation is zero if an older release published it.
+	installation uuid.UUID
 	// lost is what is recorded of it, should the log lack it.
 	lost system.LostEvent
 }
@@ -71,6 +73,7 @@ func decode(sequence uint64, header nats.Header, data []byte) (published, bool) 
 	// A header that is missing reads as zero.
 	p.installation, _ = uuid.Parse(header.Get(installationHeader))
 	p.branch, _ = uuid.Parse(header.Get(branchHeader))
+	p.database, p.epoch = header.Get(databaseHeader), e.Epoch
 	return p, true
 }
 
@@ -119,6 +122,8 @@ func scan(ctx context.Context, stream jetstream.Stream, from, through uint64, vi
 	if err != nil {
 		return err
 	}
+	// It would expire by itself, but `gatebook status` would list it until then.
+	defer func() { _ = stream.DeleteConsumer(ctx, consumer.CachedInfo().Name) }()
 	defer messages.Stop()
 	defer context.AfterFunc(ctx, messages.Stop)()
 

@@ -1,16 +1,5 @@
 package relay
 
-// Takeover is an operator's word on the events that only the stream holds.
-type Takeover string
-
-// The two ways to take a stream over.
-const (
-	// TakeRestored says that they are this installation's, and were lost in a restore.
-	TakeRestored Takeover = "restored"
-	// TakeDiscard says that they are another database's. The stream is emptied and refilled from the log.
-	TakeDiscard Takeover = "discard"
-)
-
 // evidence is what is known about a stream whose last event is not in the log.
 type evidence struct {
 	takeover Takeover
@@ -18,10 +7,13 @@ type evidence struct {
 	related bool
 	// rewritten means that the log has one of the stream's events with another hash.
 	rewritten bool
-	// moved means that this database is a restore, a copy or a promoted standby of the last publisher.
-	moved bool
-	// lostOwn means that this database, or one that it descends from, published an event that it now lacks.
-	lostOwn bool
+	// fromBackup means that `gatebook restore` loaded this database.
+	fromBackup bool
+	// Of the events that only the stream holds, own ones were published by this database or one
+	// that it descends from, and foreign ones by a copy of it, or by an earlier restore.
+	own, foreign bool
+	// foreignRevokes means that a foreign event erased someone or took access away.
+	foreignRevokes bool
 }
 
 type verdict int
@@ -45,9 +37,11 @@ func (e evidence) judge() verdict {
 		return restore
 	case !e.related:
 		return otherInstallation
-	case e.moved || e.lostOwn:
+	case !e.foreign:
+		return restore
+	case (e.own || e.fromBackup) && !e.foreignRevokes:
+		// This is certainly a restore, and it makes no difference whether the other database was production.
 		return restore
 	}
-	// This is the same database as ever and has lost nothing, so another one wrote those events.
 	return takenByCopy
 }

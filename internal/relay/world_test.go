@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"log/slog"
 	"maps"
 	"slices"
@@ -19,6 +20,7 @@ import (
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/bus"
+	"github.com/gatebook/gatebook/internal/seal"
 	"github.com/gatebook/gatebook/internal/testenv"
 )
 
@@ -90,8 +92,10 @@ func encode(e eventstore.Event) ([]byte, error) {
 }
 
 func (w *world) options() Options {
+	secrets, err := seal.New("a-secret-key-for-tests-0123456789abcdef", "")
+	w.must(err)
 	return Options{
-		Pool: w.pool, Conn: w.connect(), Stream: w.bounds, Appended: w.store.Appended, Encode: encode, History: w, Address: "test",
+		Pool: w.pool, Conn: w.connect(), Stream: w.bounds, Appended: w.store.Appended, Encode: encode, History: w, Address: "test", Secrets: secrets,
 		Logger: slog.New(slog.NewTextHandler(w.Output(), nil)),
 	}
 }
@@ -167,7 +171,13 @@ func (w *world) RecordRewrite(_ context.Context, found system.RewriteFound) erro
 	return nil
 }
 
-func (w *world) UnacknowledgedRewrite(context.Context) (int64, error) { return 0, nil }
+func (w *world) UnacknowledgedRewrite(context.Context, ...system.RewriteFound) (int64, error) {
+	return 0, nil
+}
+
+func (w *world) RecordDiscard(context.Context, int, uuid.UUID) error {
+	return errors.New("nobody asked to empty the stream")
+}
 
 func (w *world) recorded() []restoring {
 	w.mu.Lock()

@@ -46,8 +46,8 @@ ALTER TABLE relay_state
     ADD stream text,
     ADD stopped_at_stream text,
     ADD stopped_because text,
-    -- What the operator has told a stopped relay to do with the events that only the stream holds.
-    ADD takeover text CHECK (takeover IN ('restored', 'discard')),
+    -- What the operator has told a stopped relay to do with the events that only the stream holds, sealed.
+    ADD takeover text,
     -- Why the relay cannot publish at the moment.
     ADD last_error text;
 
