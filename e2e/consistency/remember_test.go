@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/projections"
@@ -58,7 +59,7 @@ func TestAnUpdateIsKeptOnlyIfNoSignInCameBetweenItsReadAndItsAppend(t *testing.T
 			n.Login(ana.Email)
 		}
 		name := fmt.Sprint("Ana ", round)
-		by := commands.Caller{Principal: before, Credential: credential}
+		by := commands.Caller{Principal: before, Credential: credential, Client: domain.Client{IP: "192.0.2.1"}}
 		after, event, err := n.Commands.UpdateProfile(t.Context(), by, commands.UpdateProfile{Name: &name})
 		if err != nil {
 			t.Fatal(err)

@@ -17,8 +17,8 @@ import (
 )
 
 const (
-	mailsPerHour = 5
-	maxExhausted = 10_000
+	mailsPerHour  = 5
+	maxAllowances = 10_000
 )
 
 // DefaultPerMinute names every limit on requests, with its default.
@@ -46,14 +46,13 @@ type Options struct {
 
 // Limiter refuses with domain.RateLimited. It is safe for concurrent use.
 type Limiter struct {
-	pool      *pgxpool.Pool
-	key       []byte
-	off       bool
-	perMinute map[string]int
-	now       func() time.Time
-	requests  *coalesce.Group[digest, tally]
-	// exhausted holds when the windows of refused subjects end, so that a flood costs Postgres nothing.
-	exhausted *otter.Cache[digest, time.Time]
+	pool       *pgxpool.Pool
+	key        []byte
+	off        bool
+	perMinute  map[string]int
+	now        func() time.Time
+	requests   *coalesce.Group[hit, tally]
+	allowances *otter.Cache[digest, allowance]
 }
 
 // New returns a limiter on the table counters.
@@ -61,7 +60,7 @@ func New(pool *pgxpool.Pool, options Options) *Limiter {
 	l := &Limiter{pool: pool, key: options.Key, off: options.Off, perMinute: DefaultPerMinute(), now: options.Now}
 	maps.Copy(l.perMinute, options.PerMinute)
 	l.requests = coalesce.New(l.addRequests)
-	l.exhausted = otter.Must(&otter.Options[digest, time.Time]{MaximumSize: maxExhausted})
+	l.allowances = otter.Must(&otter.Options[digest, allowance]{MaximumSize: maxAllowances})
 	if l.now == nil {
 		l.now = time.Now
 	}

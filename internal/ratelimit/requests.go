@@ -3,15 +3,34 @@ package ratelimit
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/maypok86/otter/v2"
 )
 
-// tally is a counter as one request left it.
+// maxReserve is how many requests a node counts ahead under a high limit, so that most need no statement.
+// They are counted before they are allowed, so the nodes together never allow more than the limit.
+const maxReserve = 9
+
+// hit is a request to count, with how many more to count ahead.
+type hit struct {
+	key     digest
+	reserve int
+}
+
+// tally is a counter as one request left it, and how many were counted ahead after that.
 type tally struct {
-	count     int
+	count, reserved int
+	windowEnd       time.Time
+}
+
+// allowance is what this node knows of a counter's window.
+type allowance struct {
 	windowEnd time.Time
+	reserved  int
+	usedUp    bool
 }
 
 // Allow counts a request to a route by a subject (a network, session or user),
@@ -29,30 +48,64 @@ func (l *Limiter) Allow(ctx context.Context, route, subject string) error {
 		return err
 	}
 	key := l.digest("route", route, subject)
-	if windowEnd, ok := l.exhausted.GetIfPresent(key); ok && l.now().Before(windowEnd) {
-		return l.refusal(windowEnd)
+	if decided, err := l.decideLocally(key); decided {
+		return err
 	}
-	t, err := l.requests.Do(key)
+	t, err := l.requests.Do(hit{key, min(limit/60, maxReserve)})
 	if err != nil {
 		return fmt.Errorf("count a request: %w", err)
 	}
-	if t.count > limit {
-		l.exhausted.Set(key, t.windowEnd)
-		return l.refusal(t.windowEnd)
+	if reserved := min(t.reserved, limit-t.count); reserved > 0 || t.count > limit {
+		l.allowances.Compute(key, func(a allowance, _ bool) (allowance, otter.ComputeOp) {
+			if !a.windowEnd.Equal(t.windowEnd) {
+				a = allowance{windowEnd: t.windowEnd}
+			}
+			a.reserved, a.usedUp = a.reserved+max(reserved, 0), a.usedUp || t.count > limit
+			return a, otter.WriteOp
+		})
 	}
-	return nil
+	if t.count <= limit {
+		return nil
+	}
+	// A request just before this one may have reserved the last places.
+	if decided, err := l.decideLocally(key); decided {
+		return err
+	}
+	return l.refusal(t.windowEnd)
 }
 
-// addRequests counts concurrent requests with one statement.
-func (l *Limiter) addRequests(ctx context.Context, keys []digest) ([]tally, error) {
+// decideLocally spends a reserved request, or repeats a refusal, so that a flood costs Postgres nothing.
+func (l *Limiter) decideLocally(key digest) (decided bool, err error) {
+	l.allowances.ComputeIfPresent(key, func(a allowance) (allowance, otter.ComputeOp) {
+		switch {
+		case !l.now().Before(a.windowEnd):
+			return a, otter.InvalidateOp
+		case a.reserved > 0:
+			decided = true
+			a.reserved--
+			return a, otter.WriteOp
+		case a.usedUp:
+			decided, err = true, l.refusal(a.windowEnd)
+		}
+		return a, otter.CancelOp
+	})
+	return decided, err
+}
+
+// addRequests counts concurrent requests with one statement, and reserves once for each key.
+func (l *Limiter) addRequests(ctx context.Context, hits []hit) ([]tally, error) {
+	keys, reserves := make([]digest, len(hits)), make([]int32, len(hits))
+	for i, h := range hits {
+		keys[i], reserves[i] = h.key, int32(h.reserve)
+	}
 	now := l.now()
 	// In key order, or two nodes with the same keys would deadlock.
 	rows, err := l.pool.Query(ctx, `INSERT INTO counters AS c (key, count, expires_at)
-		SELECT key, count(*), $3::timestamptz FROM unnest($1::bytea[]) batch(key) GROUP BY key ORDER BY key
+		SELECT key, count(*) + max(reserve), $3::timestamptz FROM unnest($1::bytea[], $4::int[]) batch(key, reserve) GROUP BY key ORDER BY key
 		ON CONFLICT (key) DO UPDATE SET
 			count = CASE WHEN c.expires_at <= $2 THEN 0 ELSE c.count END + excluded.count,
 			expires_at = CASE WHEN c.expires_at <= $2 THEN excluded.expires_at ELSE c.expires_at END
-		RETURNING key, count, expires_at`, byteArrays(keys), now, now.Add(time.Minute))
+		RETURNING key, count, expires_at`, byteArrays(keys), now, now.Add(time.Minute), reserves)
 	if err != nil {
 		return nil, err
 	}
@@ -65,11 +118,14 @@ func (l *Limiter) addRequests(ctx context.Context, keys []digest) ([]tally, erro
 		totals[digest(key)] = row
 		return nil
 	})
-	// The last request for a key saw the total, and each before it one less.
-	tallies := make([]tally, len(keys))
-	for i := len(keys) - 1; i >= 0; i-- {
-		tallies[i] = totals[keys[i]]
-		totals[keys[i]] = tally{count: tallies[i].count - 1, windowEnd: tallies[i].windowEnd}
+	// The last request for a key saw the total less the reserve, which it hands on, and each before it one less.
+	tallies, seen := make([]tally, len(keys)), make(map[digest]bool, len(keys))
+	for i, h := range slices.Backward(hits) {
+		t := totals[h.key]
+		if !seen[h.key] {
+			t.count, t.reserved, seen[h.key] = t.count-h.reserve, h.reserve, true
+		}
+		tallies[i], totals[h.key] = t, tally{count: t.count - 1, windowEnd: t.windowEnd}
 	}
 	return tallies, err
 }
