@@ -1,11 +1,13 @@
 package commands
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 	"time"
 
+	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/eventstore"
 )
 
@@ -24,10 +26,10 @@ func (s *Service) execute(ctx context.Context, by Caller, decide func(*change) e
 			break
 		}
 		if err != nil || len(c.append.Events) == 0 {
-			return err
+			return s.confirm(err)
 		}
 		if err := c.refuseTakenClaims(); err != nil {
-			return err
+			return s.confirm(err)
 		}
 		stored, err := s.deps.Store.Append(ctx, c.append)
 		if err = c.finish(stored, err); !errors.Is(err, eventstore.ErrConflict) {
@@ -45,10 +47,10 @@ func (s *Service) executeAlone(ctx context.Context, by Caller, decide func(*chan
 		trial := s.newChange(ctx, by, s.deps.State)
 		trial.alone = true // Only its cascade may be appended.
 		if err := trial.decide(true, decide); err != nil || len(trial.append.Events) == 0 {
-			return err
+			return s.confirm(err)
 		}
 		if err := trial.refuseTakenClaims(); err != nil {
-			return err
+			return s.confirm(err)
 		}
 		err := trial.appendLongCascade()
 		if err != nil && !errors.Is(err, eventstore.ErrConflict) {
@@ -69,7 +71,19 @@ func (s *Service) executeAlone(ctx context.Context, by Caller, decide func(*chan
 	if c == nil {
 		return err
 	}
+	if stored == nil {
+		return s.confirm(c.finish(nil, err))
+	}
 	return c.finish(stored, err)
+}
+
+// confirm returns the outcome of a decision that appended nothing. "Already done" and "no such
+// member" may rest on a commit that no standby has confirmed, and a failover would then undo them.
+func (s *Service) confirm(outcome error) error {
+	if _, refused := errors.AsType[*domain.Error](outcome); outcome != nil && !refused {
+		return outcome
+	}
+	return cmp.Or(s.deps.Store.Confirm(), outcome)
 }
 
 func (s *Service) newChange(ctx context.Context, by Caller, state State) *change {

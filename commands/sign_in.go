@@ -128,7 +128,7 @@ func (s *Service) signIn(ctx context.Context, by Caller, identify func(*change) 
 	in.user.LastLogin = in.session.CreatedAt
 	return SignIn{
 		Principal: &access.Principal{User: *in.user, Org: in.Org, Membership: in.Membership, Session: *in.session},
-		Refresh:   in.session.Token(0, in.session.CreatedAt, s.policy.RefreshTTL),
+		Refresh:   in.session.Token(0, s.deps.Now(), s.policy.RefreshTTL),
 	}, nil
 }
 

@@ -1984,7 +1984,7 @@ paths:
       operationId: getKeys
       tags: [Node]
       summary: Get the keys that verify access tokens
-      description: "A new key signs at once, so fetch again when a token names an unknown kid."
+      description: "The next key is listed before it signs, except after a revocation: fetch again when a token names an unknown kid."
       security: []
       responses:
         "200": {$ref: "#/components/responses/KeySet"}
@@ -2753,6 +2753,8 @@ components:
         invitation_id: {type: string, format: uuid}
         owner_id: {type: string, format: uuid}
         previous_owner_id: {type: string, format: uuid}
+        from_position: {type: integer, format: int64}
+        count: {type: integer}
         role: {$ref: "#/components/schemas/Role"}
         previous_role: {$ref: "#/components/schemas/Role"}
         plan: {type: string}

@@ -94,7 +94,10 @@ func (r *request) run() error {
 	case r.route.need != nil:
 		err = r.authenticate(*r.route.need)
 	case r.route.scope != "":
-		err = r.authenticateOperator()
+		if err = r.authenticateOperator(); err == nil {
+			// This also refuses a standby that a pooler has put behind our connections.
+			err = r.sync()
+		}
 	}
 	if err == nil && r.route.writes() {
 		// A limit may count by a token in the body, and a broken body is counted too.

@@ -29,7 +29,7 @@ func jwks(r *request) error {
 	if err != nil {
 		return err
 	}
-	// A new key signs at once, so a cache must ask again when it meets one.
+	// After `keys rotate --revoke` an unpublished key signs, so a cache must ask again when it meets one.
 	r.http.Set(fiber.HeaderCacheControl, "no-cache")
 	return r.ok(keys)
 }

@@ -89,6 +89,9 @@ func (*OwnershipTransferred) Type() domain.Type { return domain.V1("org.ownershi
 
 func (e *OwnershipTransferred) Describe() (string, domain.Facts) {
 	facts := domain.Facts{OwnerID: e.OwnerID, PreviousOwnerID: e.PreviousOwnerID}
+	if e.OwnerID == domain.None {
+		return "{org} has no owner, because a restore lost the membership of the new one.", facts
+	}
 	if e.PreviousOwnerID == domain.None {
 		return "{owner} became the owner of {org}.", facts
 	}

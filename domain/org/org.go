@@ -30,7 +30,7 @@ type Org struct {
 	Slug        string
 	Plan        string
 	TrialEndsAt time.Time
-	// OwnerID is unset only until an owner whom the operator invited accepts.
+	// OwnerID is unset until an owner whom the operator invited accepts, or if a restore lost the owner.
 	OwnerID     domain.ID
 	Imported    bool
 	Deactivated bool
