@@ -21,7 +21,7 @@ func TestEveryRouteHasACallThatWorks(t *testing.T) {
 	w := start(t, "GOOGLE_CLIENT_ID="+googletest.ClientID, "GOOGLE_JWKS_URL="+google.JWKSURL())
 	ok(w.client.Health(t.Context()))
 	ok(w.client.Ready(t.Context()))
-	equal(t, len(must(w.client.Keys(t.Context()))), 1)
+	equal(t, len(must(w.client.Keys(t.Context()))), 2) // the current key and the next
 	idToken := google.Token(googletest.Claims{Subject: "1", Email: "g@gmail.com", EmailVerified: true})
 	equal(t, must(w.client.LoginWithGoogle(t.Context(), client.GoogleRequest{IDToken: idToken, OrgName: "G"})).User.IDPType, "GOOGLE")
 	for _, use := range []func(*testing.T, *world){useMailedLinks, useAccount, useCredentials, useTeam, useOperator} {
