@@ -2,6 +2,7 @@ package access
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"encoding/json"
 	"io"
@@ -61,7 +62,7 @@ func TestEveryRouteRefusesABodyThatIsNoJSONObject(t *testing.T) {
 		r := w.permitted(rt)
 		if rt.Method == "GET" {
 			r.path += "/"
-			expect(t, w.Node, rt.name+" with a trailing slash and a body to ignore", ok, r.with("{").send)
+			expect(t, w.Node, rt.name+" with a trailing slash and a body to ignore", cmp.Or(rt.want, ok), r.with("{").send)
 			continue
 		}
 		for name, body := range bodies {

@@ -128,7 +128,7 @@ func (h history) teamChanges(ana *apitest.Person) {
 
 // recovery records what a relay would after a restore that lost a new password, and after a rewrite.
 func (h history) recovery() {
-	ctx, kim := h.t.Context(), domain.ID(uuid.MustParse(h.Register("kim@example.com", "Kiln").ID))
+	ctx, kim := h.t.Context(), uuid.MustParse(h.Register("kim@example.com", "Kiln").ID)
 	lost := system.LostEvent{Position: 99, Epoch: 1, ID: uuid.New(), Type: "user.password_changed", Time: h.Now(), Subject: kim, UserID: kim}
 	revocations := system.NewRevocations()
 	revocations.Add(lost)

@@ -50,7 +50,7 @@ func readJSONDocument(text *bufio.Reader, out *result) {
 			return
 		}
 	}
-	if _, err := decoder.Token(); err != io.EOF { //nolint:errorlint // Token returns io.EOF itself.
+	if _, err := decoder.Token(); err != io.EOF {
 		out.refuse(number+1, "there is more text after the end of the JSON")
 	}
 }
