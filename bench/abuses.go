@@ -17,7 +17,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/org"
-	"github.com/gatebook/gatebook/internal/seed"
+	"github.com/gatebook/gatebook/internal/testing/seed"
 )
 
 // owner is a newly registered person. Their token is a header line.

@@ -9,7 +9,7 @@ import (
 	"net/http"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/seed"
+	"github.com/gatebook/gatebook/internal/testing/seed"
 )
 
 const (

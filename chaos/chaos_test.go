@@ -13,7 +13,7 @@ import (
 	"text/tabwriter"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/proctest"
+	"github.com/gatebook/gatebook/internal/testing/proctest"
 )
 
 var (

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // promoteSynchronousStandby cuts the standby off for longer than any timeout of a

@@ -19,8 +19,8 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/gatebook/gatebook/internal/bus"
-	"github.com/gatebook/gatebook/internal/proctest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/proctest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // natsVariable makes the test binary a NATS server, which can then be killed.

@@ -13,11 +13,11 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/app"
 	"github.com/gatebook/gatebook/internal/config"
-	"github.com/gatebook/gatebook/internal/proctest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/proctest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // secondInstallations are a restored copy and an unrelated database.

@@ -12,8 +12,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/bus"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 const (

@@ -13,7 +13,7 @@ import (
 	"github.com/gatebook/gatebook/client"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/catalog"
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/projections"
 )
 

@@ -9,9 +9,9 @@ import (
 
 	"github.com/gatebook/gatebook/client"
 	"github.com/gatebook/gatebook/httpapi"
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/google/googletest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/googletest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 	"github.com/gatebook/gatebook/internal/totp"
 )
 

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/client"
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 const refreshRoute = "POST /api/v1/auth/refresh"

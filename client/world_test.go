@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/gatebook/gatebook/client"
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 	"github.com/gatebook/gatebook/internal/tokens"
 )
 

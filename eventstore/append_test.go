@@ -9,7 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestEventsReadBackAsTheyWereAppended(t *testing.T) {

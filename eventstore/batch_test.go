@@ -8,7 +8,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestRefusedAppendsLeaveTheirBatchOneTransaction(t *testing.T) {

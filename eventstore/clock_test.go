@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 const sixtyDays = 60 * 24 * time.Hour

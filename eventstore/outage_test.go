@@ -9,7 +9,7 @@ import (
 
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/database"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // These tests wait for timeouts, so they run side by side.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/gatebook/gatebook/internal/config"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // importsIntoOneDatabase returns a function that imports a file and returns all that the command says.

@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 // inTarget lets a node that belongs to the fuzz test be called from its target, where F.Helper panics.

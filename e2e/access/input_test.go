@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func TestCredentialRoutesAreLimitedAcrossNodes(t *testing.T) {

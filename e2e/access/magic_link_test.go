@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func useLink(n *apitest.Node, token string, options ...apitest.Option) func() *apitest.Response {

@@ -1,6 +1,6 @@
 package access
 
-import "github.com/gatebook/gatebook/internal/apitest"
+import "github.com/gatebook/gatebook/internal/testing/apitest"
 
 func (w *walk) reset() bool {
 	a := w.anyAccount()

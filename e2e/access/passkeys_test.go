@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func TestAPasskeyIsAddedUsedRenamedAndRemoved(t *testing.T) {

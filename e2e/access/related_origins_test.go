@@ -3,7 +3,7 @@ package access
 import (
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func TestRelatedOriginsArePublishedForBrowsers(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/gatebook/gatebook/httpapi"
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 // rule is what the API promises of one route. It is kept apart from the route

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func dial(t *testing.T, n *apitest.Node) net.Conn {

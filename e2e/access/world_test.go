@@ -3,7 +3,7 @@ package access
 import (
 	"regexp"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 type caller string

@@ -4,8 +4,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/google/googletest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/googletest"
 )
 
 func googleAccount(sub, email string) googletest.Claims {

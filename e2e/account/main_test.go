@@ -4,7 +4,7 @@ package account
 import (
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // atOnce releases the requests together. A slow machine sheds some of a burst

@@ -3,7 +3,7 @@ package account
 import (
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 // squatter has registered someone else's address, and left every way back in.

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func withHost(host string) apitest.Option { return func(r *http.Request) { r.Host = host } }

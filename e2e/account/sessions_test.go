@@ -4,7 +4,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func TestTwoRefreshesAtOnceBothGetCookiesThatWork(t *testing.T) {

@@ -20,11 +20,11 @@ import (
 
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/app"
 	"github.com/gatebook/gatebook/internal/backup"
 	"github.com/gatebook/gatebook/internal/config"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 	"github.com/gatebook/gatebook/internal/totp"
 	"github.com/gatebook/gatebook/projections"
 )

@@ -10,9 +10,9 @@ import (
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/system"
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/google/googletest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/googletest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 	"github.com/gatebook/gatebook/internal/tokens"
 )
 

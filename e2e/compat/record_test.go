@@ -10,10 +10,10 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/embedded/postgres"
-	"github.com/gatebook/gatebook/internal/google/googletest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/googletest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // notPortable matches comments, psql's own commands, and a setting that older servers lack.

@@ -9,7 +9,7 @@ import (
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/projections"
 )
 

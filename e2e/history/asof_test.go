@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 // seat is a line of an access review.

@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func TestAuditTellsWhatHappenedInSentences(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/gatebook/gatebook/commands"
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func TestAFileWithBadRowsImportsNothingAndListsThemAll(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 	"github.com/gatebook/gatebook/projections"
 )
 

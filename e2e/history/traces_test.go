@@ -10,9 +10,9 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/embedded/postgres"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 var dumpedBytes = regexp.MustCompile(`\\x[0-9a-f]+`)

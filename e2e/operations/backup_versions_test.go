@@ -10,8 +10,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // programsOf is kept off the PATH, where it would change the Postgres of every other test.

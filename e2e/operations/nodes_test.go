@@ -10,9 +10,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/proctest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/proctest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // startTogether starts three nodes at once, and has a team use all of them.

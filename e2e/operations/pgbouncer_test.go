@@ -10,9 +10,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/proctest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/proctest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // behindPgBouncer hands each transaction or session another server connection than the last.

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // rewrite does as a database administrator could, from docs/log.md alone: it edits the payloads and mends the chain.

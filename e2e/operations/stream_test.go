@@ -14,8 +14,8 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // awaitStatus returns the first output of `gatebook status` that has the text.

@@ -19,8 +19,8 @@ import (
 	tracing "go.opentelemetry.io/proto/otlp/trace/v1"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func (s server) metrics(t *testing.T) string {

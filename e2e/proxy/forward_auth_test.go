@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 var identityHeaders = []string{"X-Auth-User-Id", "X-Auth-Org-Id", "X-Auth-Role", "X-Auth-Email"}

@@ -10,8 +10,8 @@ import (
 	"github.com/pquerna/otp/totp"
 
 	"github.com/gatebook/gatebook/httpapi"
-	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/ratelimit"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func everyLimitAt(perMinute int) string {

@@ -18,10 +18,10 @@ import (
 	"github.com/gatebook/gatebook/domain/invite"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/internal/apitest"
 	"github.com/gatebook/gatebook/internal/app"
 	"github.com/gatebook/gatebook/internal/mailer"
-	"github.com/gatebook/gatebook/internal/seed"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/seed"
 	"github.com/gatebook/gatebook/projections"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/internal/apitest"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
 func from(ip string) apitest.Option { return apitest.Header("X-Forwarded-For", ip) }

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/apitest"
-	"github.com/gatebook/gatebook/internal/seed"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/apitest"
+	"github.com/gatebook/gatebook/internal/testing/seed"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestOneTenantsSlowRequestsLeaveConnectionsForOthers(t *testing.T) {

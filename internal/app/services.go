@@ -11,7 +11,7 @@ import (
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/backup"
 	"github.com/gatebook/gatebook/internal/config"
-	"github.com/gatebook/gatebook/internal/google"
+	"github.com/gatebook/gatebook/internal/connector/google"
 	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/password"
 	"github.com/gatebook/gatebook/internal/ratelimit"

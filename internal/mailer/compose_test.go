@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func composed(t *testing.T, options Options, kind domain.MailKind, to domain.Email) Message {

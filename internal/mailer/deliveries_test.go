@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestDeliveriesAreListedCountedSweptAndForgotten(t *testing.T) {

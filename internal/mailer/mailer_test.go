@@ -17,7 +17,7 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/internal/bus"
 	"github.com/gatebook/gatebook/internal/database"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestAnEventSendsItsMailAlsoAfterTheStreamWasLost(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/internal/ratelimit"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 const ana, bo domain.Email = "ana@example.com", "bo@example.com"

@@ -8,7 +8,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/gatebook/gatebook/internal/bus"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // BenchmarkBacklog reports the time for each event that the relay catches up on.

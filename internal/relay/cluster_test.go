@@ -9,7 +9,7 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // startCluster returns three servers by name, once they have formed a cluster.

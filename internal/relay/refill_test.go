@@ -9,7 +9,7 @@ import (
 
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/bus"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestALossIsRefilledWhileTheLogIsIdle(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/bus"
 	"github.com/gatebook/gatebook/internal/database"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestConcurrentAppendsArePublishedOnceInOrder(t *testing.T) {

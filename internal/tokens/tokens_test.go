@@ -11,7 +11,7 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/internal/seal"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 func TestMain(m *testing.M) { testenv.Main(m) }

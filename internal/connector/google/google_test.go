@@ -13,7 +13,7 @@ import (
 
 	"github.com/golang-jwt/jwt/v5"
 
-	"github.com/gatebook/gatebook/internal/google/googletest"
+	"github.com/gatebook/gatebook/internal/testing/googletest"
 )
 
 type fixture struct {

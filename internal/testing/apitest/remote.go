@@ -3,7 +3,7 @@ package apitest
 import (
 	"testing"
 
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // Remote is a node in another process: it can be called, but not looked into. smtp may be nil.

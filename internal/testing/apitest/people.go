@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // Password is everyone's, and meets every policy.

@@ -17,7 +17,7 @@ import (
 	"github.com/gatebook/gatebook/internal/app"
 	"github.com/gatebook/gatebook/internal/config"
 	"github.com/gatebook/gatebook/internal/telemetry"
-	"github.com/gatebook/gatebook/internal/testenv"
+	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // The secrets of every test node. Each operator token is named after its scope.
