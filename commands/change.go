@@ -92,7 +92,7 @@ func (c *change) record(aggregate domain.Aggregate, event domain.Event) {
 	c.fail(err)
 	stored := eventstore.Event{
 		ID: newID(), Stream: ref.Stream, Type: event.Type().Name, TypeVersion: event.Type().Version, Time: c.now,
-		AggregateID: r.AggregateID, SubjectID: r.SubjectID, OrgID: r.OrgID, ActorID: c.actor, Operator: c.by.Operator,
+		AggregateID: r.AggregateID, SubjectID: r.SubjectID, OrgID: r.OrgID, ActorID: c.actor, Operator: c.by.Operator.Name,
 		Payload: encoded.Payload,
 	}
 	for _, private := range encoded.Private {
@@ -113,7 +113,7 @@ func (c *change) clientRecord(subject domain.ID) eventstore.PrivateRecord {
 	data, err := json.Marshal(c.client)
 	c.fail(err)
 	owner := cmp.Or(c.actor, subject)
-	if c.by.Operator != "" {
+	if c.by.Operator.Name != "" {
 		owner = domain.None
 	}
 	return eventstore.PrivateRecord{Kind: string(domain.KindClient), Owner: owner, Data: data}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/eventstore"
 )
 
@@ -102,7 +103,7 @@ func (c *change) decide(reload bool, decide func(*change) error) error {
 			if p, err = c.state.Principal(c.ctx, c.by.Credential); err != nil {
 				return err
 			}
-			if err := p.Check(c.by.Need, c.now); err != nil {
+			if err := (access.Actor{Principal: p}).Check(c.by.Need, c.now); err != nil {
 				return err
 			}
 		}

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/system"
 )
 
 // importChunk is how many rows go into one append, while every other writer waits.
 const importChunk = 200
 
-var importer = Caller{Operator: system.OperatorImport}
+var importer = Caller{Actor: access.Actor{Operator: access.Operator{Name: system.OperatorImport, Scope: access.ScopeSystem}}}
 
 // ImportRow is one person's membership of one organisation, valid by itself.
 // What the file leaves out is zero, except IsActive.

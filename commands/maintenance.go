@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/eventstore"
@@ -16,7 +17,7 @@ const (
 	stepPositions = 10_000
 )
 
-var commandLine = Caller{Operator: system.OperatorCLI}
+var commandLine = Caller{Actor: access.Actor{Operator: access.Operator{Name: system.OperatorCLI, Scope: access.ScopeSystem}}}
 
 // Sweep deletes expired sessions, and the personal data that has outlived its retention.
 func (s *Service) Sweep(ctx context.Context) error {

@@ -100,12 +100,11 @@ func (s *Service) Plan(name string) (string, error) {
 // Caller is who issues a command: a member, an operator, or nobody in particular.
 type Caller struct {
 	// Principal has passed Need. Should it change before the append, it is checked again.
-	Principal  *access.Principal
+	access.Actor
 	Credential access.Credential
-	Need       access.Need
+	Need       access.Permission
 	// SignedIn is set on a public route if the request came with a live session.
 	SignedIn *access.Principal
-	Operator string
 	Client   domain.Client
 	// Network is the client's address as throttles count it.
 	Network string

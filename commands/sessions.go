@@ -14,7 +14,7 @@ import (
 // token's session, in the organisation of its credential if that names one.
 func (s *Service) Refresh(ctx context.Context, by Caller, token session.RefreshToken) (SignIn, error) {
 	p, now := by.Principal, s.deps.Now()
-	err := p.Check(access.Need{}, now)
+	err := p.Check(access.ReadAccount, now)
 	if by.Credential.OrgID != domain.None {
 		err = p.CheckChoice(now)
 	}

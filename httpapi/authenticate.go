@@ -14,29 +14,22 @@ import (
 	"github.com/gatebook/gatebook/domain/apikey"
 )
 
-// Scope is what an operator's token may change.
-type Scope string
-
-// The scopes. Each may also read.
-const (
-	ScopeRead    Scope = "read"
-	ScopeBilling Scope = "billing"
-	ScopeSupport Scope = "support"
-	ScopeAll     Scope = "all"
-)
-
 // Operator is a token for the operator's API.
 type Operator struct {
-	Name   string
-	Scope  Scope
+	access.Operator
 	Secret string
 }
 
-func (o *Operator) check(needed Scope) error {
-	if needed != ScopeRead && o.Scope != needed && o.Scope != ScopeAll {
-		return domain.ErrInsufficientScope
+// require asks the policy about the request's actor.
+func (r *request) require(permission access.Permission) error {
+	return r.actor().Check(permission, r.now)
+}
+
+func (r *request) actor() access.Actor {
+	if r.operator != nil {
+		return access.Actor{Operator: r.operator.Operator}
 	}
-	return nil
+	return access.Actor{Principal: r.principal}
 }
 
 func (r *request) bearer() (token string, given bool) {
@@ -54,11 +47,11 @@ func (r *request) accessToken() string {
 	return r.http.Cookies(r.cookieName(accessCookie))
 }
 
-// authenticate sets the principal and the token, if the caller meets the need.
-func (r *request) authenticate(need access.Need) error {
+// authenticate sets the principal and the token, if the caller has the permission.
+func (r *request) authenticate(permission access.Permission) error {
 	p, token, err := r.identify()
 	if err == nil {
-		err = p.Check(need, r.now)
+		err = p.Check(permission, r.now)
 	}
 	if err != nil {
 		return err
@@ -95,7 +88,7 @@ func (r *request) identify() (p *access.Principal, token access.Token, err error
 func (r *request) visitor() (commands.Caller, error) {
 	by := r.caller()
 	p, _, err := r.identify()
-	if err == nil && p.Check(*inSession, r.now) == nil {
+	if err == nil && p.Check(access.ManageAccount, r.now) == nil {
 		by.SignedIn = p
 	}
 	if errors.Is(err, domain.ErrAuthenticationFailed) {
@@ -113,8 +106,5 @@ func (r *request) authenticateOperator() error {
 			r.operator = &r.settings.Operators[i]
 		}
 	}
-	if r.operator == nil {
-		return domain.ErrAuthenticationFailed
-	}
-	return r.operator.check(r.route.scope)
+	return r.require(r.route.needs)
 }

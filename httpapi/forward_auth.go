@@ -12,7 +12,7 @@ import (
 // forwardAuth tells a proxy who is calling. The organisation must be named,
 // because anyone can be admin of one of their own.
 func forwardAuth(r *request) error {
-	err := r.authenticate(access.Need{})
+	err := r.authenticate(access.ReadAccount)
 	if errors.Is(err, domain.ErrUserNotFound) {
 		// A proxy takes anything but 401 and 403 for a failure of its own.
 		err = domain.ErrAuthenticationFailed

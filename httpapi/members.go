@@ -8,6 +8,7 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/projections"
 )
 
@@ -49,7 +50,7 @@ func listMembers(r *request) error {
 }
 
 func listPastMembers(r *request, asOf field, page projections.Page) error {
-	if err := r.principal.Check(*admins, r.now); err != nil {
+	if err := r.require(access.ReadAudit); err != nil {
 		return err
 	}
 	if err := r.awaitShare(); err != nil {

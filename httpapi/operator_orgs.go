@@ -7,6 +7,7 @@ import (
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/projections"
 )
@@ -89,7 +90,7 @@ type orgPatchBody struct {
 func updateOrg(r *request) error {
 	body := bind[orgPatchBody](r.body)
 	if body.OwnerID.present || body.OwnerEmail.present {
-		if err := r.operator.check(ScopeAll); err != nil {
+		if err := r.require(access.ManageInstallation); err != nil {
 			return err
 		}
 	}

@@ -40,7 +40,7 @@ type request struct {
 }
 
 func (s *Server) mount(rt route) {
-	if rt.scope != "" && len(s.settings.Operators) == 0 {
+	if rt.needs.IsForOperators() && len(s.settings.Operators) == 0 {
 		return
 	}
 	handler := func(c *fiber.Ctx) error { return s.serve(c, &rt) }
@@ -91,9 +91,10 @@ func (r *request) admit(inFlight int64) error {
 func (r *request) run() error {
 	var err error
 	switch {
-	case r.route.need != nil:
-		err = r.authenticate(*r.route.need)
-	case r.route.scope != "":
+	case r.route.needs == access.Public:
+	case !r.route.needs.IsForOperators():
+		err = r.authenticate(r.route.needs)
+	default:
 		if err = r.authenticateOperator(); err == nil {
 			// This also refuses a standby that a pooler has put behind our connections.
 			err = r.sync()
@@ -156,14 +157,8 @@ func (r *request) client() (client domain.Client, network string) {
 
 // caller returns who the command comes from.
 func (r *request) caller() commands.Caller {
-	by := commands.Caller{Principal: r.principal, Credential: r.token.Credential, Browser: r.http.Cookies(r.cookieName(browserCookie))}
+	by := commands.Caller{Actor: r.actor(), Need: r.route.needs, Credential: r.token.Credential, Browser: r.http.Cookies(r.cookieName(browserCookie))}
 	by.Client, by.Network = r.client()
-	if r.route.need != nil {
-		by.Need = *r.route.need
-	}
-	if r.operator != nil {
-		by.Operator = r.operator.Name
-	}
 	return by
 }
 

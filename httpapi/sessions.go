@@ -35,6 +35,7 @@ func refresh(r *request) error {
 	if !genuine {
 		return domain.ErrAuthenticationFailed
 	}
+	by.Need = access.ReadAccount
 	err := r.sync()
 	if err != nil {
 		return err
@@ -64,7 +65,7 @@ func logout(r *request) error {
 	client, _ := r.client()
 	p, token, err := r.identify()
 	if err == nil && p.UsesAPIKey() {
-		err = p.Check(*inSession, r.now)
+		err = p.Check(access.ManageAccount, r.now)
 	} else if err == nil {
 		err = r.deps.Commands.Logout(r.ctx, client, token.Credential)
 	}

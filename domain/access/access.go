@@ -1,4 +1,4 @@
-// Package access decides whether a signed-in caller may go on.
+// Package access holds the policy: which actor has which permission.
 package access
 
 import (
@@ -38,17 +38,8 @@ type Principal struct {
 	Epoch      int
 }
 
-// Need is what a route asks of its caller.
-type Need struct {
-	Role  domain.Role
-	Owner bool
-	// Session refuses API keys, and so does Fresh.
-	Session bool
-	Fresh   bool
-}
-
 // Check returns the first refusal that applies. The order is part of the API.
-func (p *Principal) Check(need Need, now time.Time) error {
+func (p *Principal) Check(permission Permission, now time.Time) error {
 	switch {
 	case p.User.Version == 0:
 		return domain.ErrAuthenticationFailed
@@ -62,14 +53,21 @@ func (p *Principal) Check(need Need, now time.Time) error {
 		return domain.ErrAccountDeactivated
 	case !p.Org.Exists() || !p.SessionIsLive(now) && !p.Key.IsLive(now):
 		return domain.ErrAuthenticationFailed
-	case p.UsesAPIKey() && (need.Session || need.Fresh):
+	case p.UsesAPIKey() && permission.NeedsSession():
 		return domain.ErrAPIKeyNotAllowed
-	case !p.Membership.Role.AtLeast(need.Role) || need.Owner && p.Org.OwnerID != p.User.ID:
+	case !p.holds(permission):
 		return domain.ErrInsufficientRole
-	case need.Fresh && !p.Session.IsFresh(now):
+	case permission.NeedsFreshSession() && !p.Session.IsFresh(now):
 		return domain.ErrReauthenticate
 	}
 	return nil
+}
+
+func (p *Principal) holds(permission Permission) bool {
+	if permission == OwnOrg {
+		return p.Org.OwnerID == p.User.ID
+	}
+	return permission.HeldBy(p.Membership.Role)
 }
 
 // CheckChoice is Check for an organisation that the caller asks for, where one
@@ -77,7 +75,7 @@ func (p *Principal) Check(need Need, now time.Time) error {
 func (p *Principal) CheckChoice(now time.Time) error {
 	switch {
 	case p.Membership.Active && p.Org.Exists():
-		return p.Check(Need{}, now)
+		return p.Check(ReadAccount, now)
 	case p.User.Deactivated:
 		return domain.ErrAccountDeactivated
 	case !p.SessionIsLive(now):

@@ -39,7 +39,7 @@ func TestEachCauseOfRefusalOutranksTheOnesBeforeIt(t *testing.T) {
 		{func() { p.User.Erased = true }, domain.ErrUserNotFound},
 	} {
 		step.when()
-		if err := p.Check(access.Need{Owner: true, Fresh: true}, noon); !errors.Is(err, step.then) {
+		if err := p.Check(access.OwnOrg, noon); !errors.Is(err, step.then) {
 			t.Errorf("step %d: got %v, want %v", i, err, step.then)
 		}
 	}

@@ -59,7 +59,7 @@ func TestAnUpdateIsKeptOnlyIfNoSignInCameBetweenItsReadAndItsAppend(t *testing.T
 			n.Login(ana.Email)
 		}
 		name := fmt.Sprint("Ana ", round)
-		by := commands.Caller{Principal: before, Credential: credential, Client: domain.Client{IP: "192.0.2.1"}}
+		by := commands.Caller{Actor: access.Actor{Principal: before}, Need: access.UpdateProfile, Credential: credential, Client: domain.Client{IP: "192.0.2.1"}}
 		after, event, err := n.Commands.UpdateProfile(t.Context(), by, commands.UpdateProfile{Name: &name})
 		if err != nil {
 			t.Fatal(err)

@@ -14,6 +14,7 @@ import (
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/invite"
 	"github.com/gatebook/gatebook/domain/org"
@@ -126,7 +127,7 @@ func TestErasingAPersonInManyOrgsHoldsTheLockForBoundedWork(t *testing.T) {
 		Store: store, State: projections.NewQueries(pool), StateIn: func(tx eventstore.Querier) commands.State { return projections.NewQueries(tx) },
 		Outbox: mailer.Outbox{}, Throttle: n.Limiter, AfterErasure: func() {}, Now: n.Now, Logger: n.Logger,
 	}, commands.Policy{})
-	must(t, service.EraseUser(t.Context(), commands.Caller{Operator: "all", Network: "192.0.2.1"}, id(ana.ID)))
+	must(t, service.EraseUser(t.Context(), commands.Caller{Actor: access.Actor{Operator: access.Operator{Name: "all", Scope: access.ScopeAll}}, Network: "192.0.2.1"}, id(ana.ID)))
 
 	if tracer.most == 0 || tracer.most > 35 {
 		t.Errorf("%d statements ran under the lock at once", tracer.most)

@@ -8,6 +8,7 @@ import (
 	"net/netip"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/eventstore/coalesce"
 	"github.com/gatebook/gatebook/httpapi"
 	"github.com/gatebook/gatebook/internal/clientip"
@@ -27,7 +28,7 @@ func (n *Node) startAPI(listener net.Listener) {
 		HashWorkers: hashWorkers, Unlimited: cfg.RateLimits.Off,
 	}
 	for _, token := range cfg.AdminTokens {
-		settings.Operators = append(settings.Operators, httpapi.Operator{Name: token.Name, Scope: httpapi.Scope(token.Scope), Secret: token.Secret})
+		settings.Operators = append(settings.Operators, httpapi.Operator{Operator: access.Operator{Name: token.Name, Scope: access.Scope(token.Scope)}, Secret: token.Secret})
 	}
 	server := httpapi.New(httpapi.Dependencies{
 		Commands: n.Commands, Pool: n.Pool, Tokens: n.Tokens, Limiter: n.Limiter, Deliveries: mailer.NewDeliveries(n.Pool),
