@@ -11,7 +11,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
 func (in *installation) withStream(use func(jetstream.Stream) error) error {
@@ -43,7 +43,7 @@ func (in *installation) published(load func(time.Duration) (sample, error)) func
 			for err == nil && time.Since(ended) < answerTimeout {
 				var (
 					last  *jetstream.RawStreamMsg
-					event projections.Published
+					event eventlog.Published
 				)
 				if last, err = stream.GetLastMsgForSubject(in.ctx, "gatebook.events.>"); err == nil {
 					err = json.Unmarshal(last.Data, &event)
@@ -72,7 +72,7 @@ func (in *installation) publishLatency(length time.Duration) (measured sample, e
 		}
 		arrived := make(chan time.Duration, expected)
 		consuming, err := consumer.Consume(func(message jetstream.Msg) {
-			var event projections.Published
+			var event eventlog.Published
 			if json.Unmarshal(message.Data(), &event) == nil {
 				arrived <- time.Since(event.Time)
 			}

@@ -14,7 +14,7 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
 func TestImportingTheClientCompilesInOnlyGolangJWT(t *testing.T) {
@@ -36,7 +36,7 @@ func TestEveryEventTypeHasAConstant(t *testing.T) {
 
 func TestEventsHaveEveryPublishedField(t *testing.T) {
 	equal(t, sorted(jsonFields(client.EventData{})), sorted(jsonFields(domain.Facts{})))
-	equal(t, sorted(jsonFields(client.CloudEvent{})), sorted(jsonFields(projections.Published{})))
+	equal(t, sorted(jsonFields(client.CloudEvent{})), sorted(jsonFields(eventlog.Published{})))
 }
 
 func TestAnswersHaveEveryDocumentedField(t *testing.T) {

@@ -128,14 +128,6 @@ func (c *change) changedAggregates() map[domain.ID]bool {
 	return changed
 }
 
-// lastEvent returns the id of the last event recorded, if there is one.
-func (c *change) lastEvent() domain.ID {
-	if len(c.append.Events) == 0 {
-		return domain.None
-	}
-	return c.append.Events[len(c.append.Events)-1].ID
-}
-
 // note records an event that changes no aggregate.
 func (c *change) note(subject domain.ID, event domain.Event) {
 	c.record(domain.Note{ID: newID(), SubjectID: subject}, event)

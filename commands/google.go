@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/gatebook/gatebook/domain"
+	outside "github.com/gatebook/gatebook/domain/identity"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/domain/user"
@@ -40,7 +41,7 @@ func (s *Service) LoginWithGoogle(ctx context.Context, by Caller, cmd GoogleLogi
 
 	return s.signIn(ctx, by, func(c *change) (*user.User, attempt, error) {
 		a := attempt{Method: byGoogle, Delivery: cmd.Delivery, AMR: []string{"google"}, GoogleSub: identity.Subject}
-		u, err := c.state.UserByGoogleSub(ctx, identity.Subject)
+		u, err := c.state.UserByIdentity(ctx, outside.Identity{Connection: outside.Google, Subject: identity.Subject})
 		if err != nil || u.Exists() {
 			if u.Email == email && vouches {
 				a.Mailbox = provedByHolder

@@ -14,9 +14,9 @@ type UpdateProfile struct {
 	DefaultOrgID                          *domain.ID
 }
 
-// UpdateProfile changes the caller's own record. It returns the id of its last event, if anything changed.
-func (s *Service) UpdateProfile(ctx context.Context, by Caller, cmd UpdateProfile) (after *access.Principal, event domain.ID, err error) {
-	after, err = s.changeOwn(ctx, by, func(c *change, u *user.User) error {
+// UpdateProfile changes the caller's own record.
+func (s *Service) UpdateProfile(ctx context.Context, by Caller, cmd UpdateProfile) (*access.Principal, error) {
+	return s.changeOwn(ctx, by, func(c *change, u *user.User) error {
 		profile, defaultOrg, details := u.Profile, u.DefaultOrgID, c.caller.Membership.Details
 		set(&profile.Name, cmd.Name)
 		set(&profile.FirstName, cmd.FirstName)
@@ -35,10 +35,8 @@ func (s *Service) UpdateProfile(ctx context.Context, by Caller, cmd UpdateProfil
 		if e := c.caller.Membership.Update(details); e != nil {
 			c.record(&c.caller.Membership, e)
 		}
-		event = c.lastEvent()
 		return nil
 	})
-	return after, event, err
 }
 
 func (c *change) checkDefaultOrg(orgID domain.ID) error {

@@ -7,6 +7,7 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/apikey"
+	"github.com/gatebook/gatebook/domain/identity"
 	"github.com/gatebook/gatebook/domain/invite"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
@@ -28,7 +29,7 @@ type State interface {
 type accounts interface {
 	User(ctx context.Context, id domain.ID) (*user.User, error)
 	UserByEmail(ctx context.Context, email domain.Email) (*user.User, error)
-	UserByGoogleSub(ctx context.Context, sub string) (*user.User, error)
+	UserByIdentity(ctx context.Context, linked identity.Identity) (*user.User, error)
 	EmailsOfOthers(ctx context.Context, userID domain.ID, emails []domain.Email) ([]domain.Email, error)
 	UsersWithMFASecret(ctx context.Context, after domain.ID, limit int) ([]user.User, error)
 }

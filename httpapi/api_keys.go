@@ -6,7 +6,7 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/domain"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/apikeys"
 )
 
 type apiKeyBody struct {
@@ -29,7 +29,7 @@ type apiKeysJSON struct {
 	Total   int          `json:"total"`
 }
 
-func apiKeyOf(k *projections.UsedKey) apiKeyJSON {
+func apiKeyOf(k *apikeys.UsedKey) apiKeyJSON {
 	return apiKeyJSON{
 		ID: k.ID, Name: k.Name, OrgID: k.OrgID, CreatedAt: k.CreatedAt, ExpiresAt: nullable(&k.ExpiresAt), LastUsedAt: nullable(&k.LastUsedAt),
 	}
@@ -48,7 +48,7 @@ func createAPIKey(r *request) error {
 	if err != nil {
 		return err
 	}
-	created := apiKeyOf(&projections.UsedKey{Key: *key})
+	created := apiKeyOf(&apikeys.UsedKey{Key: *key})
 	created.Key = text
 	return r.answer(fiber.StatusCreated, created)
 }
@@ -58,7 +58,7 @@ func listAPIKeys(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	all, err := r.queries.UsedKeys(r.ctx, r.principal.User.ID, r.principal.Org.ID)
+	all, err := r.deps.APIKeys.UsedKeys(r.ctx, r.principal.User.ID, r.principal.Org.ID)
 	if err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ import (
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/domain/user"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/audit"
 )
 
 const exportPage = 500
@@ -43,13 +43,13 @@ type auditJSON struct {
 
 // auditScope is which events a reader gets, and whose IP addresses they may see.
 type auditScope struct {
-	filter projections.AuditFilter
-	sees   func(*projections.AuditEntry) bool
+	filter audit.Filter
+	sees   func(*audit.Entry) bool
 }
 
-func everyClient(*projections.AuditEntry) bool { return true }
+func everyClient(*audit.Entry) bool { return true }
 
-func (s auditScope) show(e *projections.AuditEntry) auditEventJSON {
+func (s auditScope) show(e *audit.Entry) auditEventJSON {
 	shown := auditEventJSON{
 		Position: e.Position, Type: e.Type, Time: e.Time, ActorID: nullable(&e.ActorID), SubjectID: e.SubjectID,
 		OrgID: nullable(&e.OrgID), Summary: e.Summary, Data: e.Data,
@@ -61,7 +61,7 @@ func (s auditScope) show(e *projections.AuditEntry) auditEventJSON {
 }
 
 func orgAudit(r *request) error {
-	scope := auditScope{filter: r.auditFilter(), sees: func(e *projections.AuditEntry) bool { return e.ClientOwner != domain.None }}
+	scope := auditScope{filter: r.auditFilter(), sees: func(e *audit.Entry) bool { return e.ClientOwner != domain.None }}
 	scope.filter.OrgID = r.principal.Org.ID
 	return r.audit(scope)
 }
@@ -69,9 +69,9 @@ func orgAudit(r *request) error {
 func ownActivity(r *request) error { return r.audit(ownEvents(&r.principal.User, r.auditFilter())) }
 
 // ownEvents hides who asked for mail to an unverified account: that may be the mailbox's real owner.
-func ownEvents(u *user.User, filter projections.AuditFilter) auditScope {
+func ownEvents(u *user.User, filter audit.Filter) auditScope {
 	filter.Involving = u.ID
-	return auditScope{filter: filter, sees: func(e *projections.AuditEntry) bool {
+	return auditScope{filter: filter, sees: func(e *audit.Entry) bool {
 		askedForMail := e.ActorID == "" && strings.HasSuffix(e.Type, "_requested")
 		return e.ClientOwner == u.ID && (u.EmailVerified || !askedForMail)
 	}}
@@ -83,8 +83,8 @@ func fullAudit(r *request) error {
 	return r.audit(scope)
 }
 
-func (r *request) auditFilter() projections.AuditFilter {
-	filter := projections.AuditFilter{
+func (r *request) auditFilter() audit.Filter {
+	filter := audit.Filter{
 		Type: optional(r.query("type"), r.eventType), SubjectID: optional(r.query("subject_id"), r.id),
 		Since: optional(r.query("since"), r.time), Until: optional(r.query("until"), r.time),
 		Before: optional(r.query("cursor"), func(f field) int64 { return r.integer(f, 0, 1, math.MaxInt64) }),
@@ -112,7 +112,7 @@ func (r *request) checkOperatorName(name string) error {
 		slices.ContainsFunc(r.settings.Operators, func(o Operator) bool { return o.Name == name }) {
 		return nil
 	}
-	acted, err := r.queries.Audit(r.ctx, projections.AuditFilter{Operator: name}, 1)
+	acted, err := r.deps.Audit.Audit(r.ctx, audit.Filter{Operator: name}, 1)
 	if len(acted) == 0 {
 		r.reject(r.query("actor_id"), "must be a UUID or the name of an operator's token")
 	}
@@ -140,7 +140,7 @@ func (r *request) audit(scope auditScope) error {
 
 	var page auditJSON
 	if r.operator != nil {
-		head, err := r.queries.Head(r.ctx)
+		head, err := r.deps.Log.Head(r.ctx)
 		if err != nil {
 			return err
 		}
@@ -148,7 +148,7 @@ func (r *request) audit(scope auditScope) error {
 			scope.filter.Before = head + 1
 		}
 	}
-	entries, err := r.queries.Audit(r.ctx, scope.filter, limit+1)
+	entries, err := r.deps.Audit.Audit(r.ctx, scope.filter, limit+1)
 	if err != nil {
 		return err
 	}
@@ -163,9 +163,9 @@ func (r *request) audit(scope auditScope) error {
 // eachAuditEvent reads page by page, so that a slow reader holds no transaction.
 func (r *request) eachAuditEvent(ctx context.Context, scope auditScope, visit func(auditEventJSON) error) error {
 	for {
-		var entries []projections.AuditEntry
+		var entries []audit.Entry
 		err := r.step(ctx, func(ctx context.Context) (err error) {
-			entries, err = r.queries.Audit(ctx, scope.filter, exportPage)
+			entries, err = r.deps.Audit.Audit(ctx, scope.filter, exportPage)
 			return err
 		})
 		if err != nil {

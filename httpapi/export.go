@@ -14,6 +14,7 @@ import (
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/signup"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/audit"
 )
 
 // exportJSON is everything stored about a person, without secrets. Their events follow it as "events".
@@ -51,7 +52,7 @@ func (r *request) export(p *access.Principal) error {
 	if p.User.EmailVerified {
 		proved = []domain.Email{p.User.Email}
 	}
-	signups, err := r.queries.SignupRequestsFor(r.ctx, p.User.ID, proved)
+	signups, err := r.deps.Signups.SignupRequestsFor(r.ctx, p.User.ID, proved)
 	if err != nil {
 		return err
 	}
@@ -63,11 +64,11 @@ func (r *request) export(p *access.Principal) error {
 	if err != nil {
 		return err
 	}
-	scopes := []auditScope{ownEvents(&p.User, projections.AuditFilter{})}
+	scopes := []auditScope{ownEvents(&p.User, audit.Filter{})}
 	for _, request := range slices.Backward(signups) {
-		asked := projections.AuditFilter{SubjectID: request.ID, Type: new(signup.Requested).Type().Name}
+		asked := audit.Filter{SubjectID: request.ID, Type: new(signup.Requested).Type().Name}
 		// An unused link may have been asked for by an earlier holder of the address.
-		used := func(*projections.AuditEntry) bool { return request.CompletedBy == p.User.ID }
+		used := func(*audit.Entry) bool { return request.CompletedBy == p.User.ID }
 		scopes = append(scopes, auditScope{filter: asked, sees: used})
 	}
 	return r.download(fiber.MIMEApplicationJSON, "export.json", func(ctx context.Context, w io.Writer) error {
@@ -104,15 +105,15 @@ func (r *request) storedAbout(p *access.Principal, proved []domain.Email, signup
 	if err != nil {
 		return stored, err
 	}
-	keys, err := r.queries.UsedKeys(r.ctx, u.ID, domain.None)
+	keys, err := r.deps.APIKeys.UsedKeys(r.ctx, u.ID, domain.None)
 	if err != nil {
 		return stored, err
 	}
-	passkeys, err := r.queries.Passkeys(r.ctx, u.ID)
+	passkeys, err := r.deps.Passkeys.Passkeys(r.ctx, u.ID)
 	if err != nil {
 		return stored, err
 	}
-	invitations, err := r.queries.InvitationsTo(r.ctx, u.ID, proved)
+	invitations, err := r.deps.Invitations.InvitationsTo(r.ctx, u.ID, proved)
 	if err != nil {
 		return stored, err
 	}

@@ -80,7 +80,7 @@ func listInvitations(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	found, total, err := r.queries.Invitations(r.ctx, r.principal.Org.ID, invite.Status(status), r.now, page)
+	found, total, err := r.deps.Invitations.Invitations(r.ctx, r.principal.Org.ID, invite.Status(status), r.now, page)
 	if err != nil {
 		return err
 	}
@@ -102,7 +102,7 @@ func (r *request) withInvitation(find func(context.Context, commands.Caller, dom
 
 func readInvitation(r *request) error {
 	return r.withInvitation(func(ctx context.Context, by commands.Caller, id domain.ID) (*invite.Invitation, error) {
-		i, err := r.queries.Invitation(ctx, id)
+		i, err := r.deps.Invitations.Invitation(ctx, id)
 		if err == nil && i.OrgID != by.Principal.Org.ID {
 			return nil, domain.ErrInvitationNotFound
 		}

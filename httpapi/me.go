@@ -40,11 +40,7 @@ func updateMe(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	after, event, err := r.deps.Commands.UpdateProfile(r.ctx, r.caller(), cmd)
-	if err == nil {
-		r.view.Remember(r.token.Credential, after, event)
-	}
-	return r.self(after, err)
+	return r.self(r.deps.Commands.UpdateProfile(r.ctx, r.caller(), cmd))
 }
 
 type changePasswordBody struct {

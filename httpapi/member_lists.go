@@ -10,16 +10,17 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/members"
 )
 
 // eachMember calls visit within the steps, so it must not wait for the client. Flush, which may, runs between them.
-func (r *request) eachMember(ctx context.Context, cursor projections.MemberCursor, visit func(*projections.Member) error, flush func() error) error {
+func (r *request) eachMember(ctx context.Context, cursor members.Cursor, visit func(*members.Member) error, flush func() error) error {
 	for more := true; more; {
 		err := r.step(ctx, func(ctx context.Context) (err error) {
-			var members []projections.Member
-			members, more, err = cursor.Next(ctx)
-			for i := 0; err == nil && i < len(members); i++ {
-				err = visit(&members[i])
+			var found []members.Member
+			found, more, err = cursor.Next(ctx)
+			for i := 0; err == nil && i < len(found); i++ {
+				err = visit(&found[i])
 			}
 			return err
 		})
@@ -34,7 +35,7 @@ func (r *request) eachMember(ctx context.Context, cursor projections.MemberCurso
 }
 
 // streamMembers sends a membersJSON of any length. Position is set for a list from the past.
-func (r *request) streamMembers(cursor projections.MemberCursor, position *int64) error {
+func (r *request) streamMembers(cursor members.Cursor, position *int64) error {
 	user, org := r.tenantKeys()
 	end, err := enterAll(r.ctx, place{r.shares.openLists, user}, place{r.shares.openLists, org})
 	if err != nil {
@@ -43,7 +44,7 @@ func (r *request) streamMembers(cursor projections.MemberCursor, position *int64
 	return r.stream(fiber.MIMEApplicationJSON, end, func(ctx context.Context, w io.Writer) error {
 		part, total := bytes.NewBufferString(`{"members":[`), 0
 		encoder := json.NewEncoder(part)
-		err := r.eachMember(ctx, cursor, func(m *projections.Member) error {
+		err := r.eachMember(ctx, cursor, func(m *members.Member) error {
 			if total++; total > 1 {
 				part.WriteByte(',')
 			}
@@ -65,17 +66,17 @@ func (r *request) streamMembers(cursor projections.MemberCursor, position *int64
 }
 
 // pastMembers takes a page that has a limit.
-func (r *request) pastMembers(past projections.Past, page projections.Page) (members []projections.Member, total int64, err error) {
-	err = r.eachMember(r.ctx, r.queries.MembersAsOf(past, page), func(m *projections.Member) error {
-		members = append(members, *m)
+func (r *request) pastMembers(past members.Past, page projections.Page) (found []members.Member, total int64, err error) {
+	err = r.eachMember(r.ctx, r.deps.Members.MembersAsOf(past, page), func(m *members.Member) error {
+		found = append(found, *m)
 		return nil
 	}, func() error { return nil })
-	if isLastPage := len(members) > 0 && len(members) < page.Limit; err != nil || isLastPage {
-		return members, int64(page.Offset + len(members)), err
+	if isLastPage := len(found) > 0 && len(found) < page.Limit; err != nil || isLastPage {
+		return found, int64(page.Offset + len(found)), err
 	}
 	err = r.step(r.ctx, func(ctx context.Context) (err error) {
-		total, err = r.queries.CountMembersAsOf(ctx, past)
+		total, err = r.deps.Members.CountMembersAsOf(ctx, past)
 		return err
 	})
-	return members, total, err
+	return found, total, err
 }

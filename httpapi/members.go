@@ -10,6 +10,7 @@ import (
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/members"
 )
 
 // maxHeldMembers is the longest list that is built whole and cached. Longer ones are streamed.
@@ -35,7 +36,7 @@ func listMembers(r *request) error {
 	}
 	o := &r.principal.Org
 	if page.Limit == 0 && o.Members > maxHeldMembers {
-		return r.streamMembers(r.queries.AllMembers(*o, r.view.Position()), nil)
+		return r.streamMembers(r.deps.Members.AllMembers(*o, r.view.Position()), nil)
 	}
 	if list, found := r.view.CachedMembers(o.ID, page); found {
 		return r.send(fiber.StatusOK, list, nil)
@@ -43,8 +44,8 @@ func listMembers(r *request) error {
 	if err := r.awaitShare(); err != nil {
 		return err
 	}
-	list, err := r.view.Members(r.ctx, o.ID, page, func(members []projections.Member, total int64) ([]byte, error) {
-		return json.Marshal(membersJSON{Members: each(members, listedMember), Total: total})
+	list, err := r.view.Members(r.ctx, o.ID, page, func(found []members.Member, total int64) ([]byte, error) {
+		return json.Marshal(membersJSON{Members: each(found, listedMember), Total: total})
 	})
 	return r.send(fiber.StatusOK, list, err)
 }
@@ -60,16 +61,16 @@ func listPastMembers(r *request, asOf field, page projections.Page) error {
 	if err != nil {
 		return err
 	}
-	past := projections.Past{OrgID: r.principal.Org.ID, Position: position}
+	past := members.Past{OrgID: r.principal.Org.ID, Position: position}
 	if page.Limit == 0 {
 		r.endShare()
-		return r.streamMembers(r.queries.MembersAsOf(past, page), &position)
+		return r.streamMembers(r.deps.Members.MembersAsOf(past, page), &position)
 	}
-	members, total, err := r.pastMembers(past, page)
+	found, total, err := r.pastMembers(past, page)
 	if err != nil {
 		return err
 	}
-	return r.ok(membersJSON{Members: each(members, listedMember), Total: total, Position: &position})
+	return r.ok(membersJSON{Members: each(found, listedMember), Total: total, Position: &position})
 }
 
 // positionAsOf reads a log position or a time, and finishes the request's validation. The future is the present.
@@ -79,13 +80,13 @@ func (r *request) positionAsOf(f field) (int64, error) {
 		if err := r.invalid(); err != nil {
 			return 0, err
 		}
-		return r.queries.PositionAt(r.ctx, moment)
+		return r.deps.Log.PositionAt(r.ctx, moment)
 	}
 	position := r.integer(f, math.MaxInt64, 0, math.MaxInt64)
 	if err := r.invalid(); err != nil {
 		return 0, err
 	}
-	head, err := r.queries.Head(r.ctx)
+	head, err := r.deps.Log.Head(r.ctx)
 	return min(position, head), err
 }
 

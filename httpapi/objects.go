@@ -9,7 +9,7 @@ import (
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/user"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/members"
 )
 
 type orgJSON struct {
@@ -41,7 +41,7 @@ type userJSON struct {
 	Org            *orgJSON     `json:"org"`
 }
 
-func listedMember(m *projections.Member) userJSON {
+func listedMember(m *members.Member) userJSON {
 	updatedAt := m.UpdatedAt
 	if m.UserUpdatedAt.After(updatedAt) {
 		updatedAt = m.UserUpdatedAt
@@ -54,7 +54,7 @@ func listedMember(m *projections.Member) userJSON {
 }
 
 func userOf(u *user.User, m *org.Membership, o *org.Org) userJSON {
-	return listedMember(&projections.Member{
+	return listedMember(&members.Member{
 		Membership: *m, OwnerID: o.OwnerID, Email: u.Email, Name: u.Name, Deactivated: u.Deactivated,
 		UserCreatedAt: u.CreatedAt, UserUpdatedAt: u.UpdatedAt,
 	})

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/gatebook/gatebook/domain"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
 const (
@@ -15,8 +15,8 @@ const (
 )
 
 type eventsJSON struct {
-	Events   []projections.Published `json:"events"`
-	Position int64                   `json:"position"`
+	Events   []eventlog.Published `json:"events"`
+	Position int64                `json:"position"`
 }
 
 func listEvents(r *request) error {
@@ -27,7 +27,7 @@ func listEvents(r *request) error {
 		return err
 	}
 	if afterHash != nil {
-		same, err := r.queries.HasHash(r.ctx, after, afterHash)
+		same, err := r.deps.Log.HasHash(r.ctx, after, afterHash)
 		if err != nil {
 			return err
 		}
@@ -35,11 +35,11 @@ func listEvents(r *request) error {
 			return domain.ErrHistoryDiverged
 		}
 	}
-	events, err := r.queries.PublishedAfter(r.ctx, after, int(limit))
+	events, err := r.deps.Log.PublishedAfter(r.ctx, after, int(limit))
 	if err != nil {
 		return err
 	}
-	head, err := r.queries.Head(r.ctx)
+	head, err := r.deps.Log.Head(r.ctx)
 	if err != nil {
 		return err
 	}

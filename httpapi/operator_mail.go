@@ -38,7 +38,7 @@ func listMail(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	head, err := r.queries.Head(r.ctx)
+	head, err := r.deps.Log.Head(r.ctx)
 	if err != nil {
 		return err
 	}

@@ -10,6 +10,8 @@ import (
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/orgs"
+	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
 type fullOrgJSON struct {
@@ -35,8 +37,8 @@ func listOrgs(r *request) (err error) {
 		return err
 	}
 	var list orgsJSON
-	list.Position, err = projections.Snapshot(r.ctx, r.deps.Pool, func(q projections.Queries) error {
-		found, total, err := q.Orgs(r.ctx, page)
+	list.Position, err = readmodels.All.Snapshot(r.ctx, r.deps.Pool, func(db projections.DB) error {
+		found, total, err := orgs.NewQueries(db).Orgs(r.ctx, page)
 		list.Orgs, list.Total = each(found, fullOrgOf), total
 		return err
 	})
@@ -51,7 +53,7 @@ func readOrg(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	o, err := r.queries.Org(r.ctx, id)
+	o, err := r.deps.Orgs.Org(r.ctx, id)
 	if err != nil {
 		return err
 	}

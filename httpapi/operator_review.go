@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/members"
+	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
 type reviewedJSON struct {
@@ -23,7 +25,7 @@ type reviewJSON struct {
 	Position int64          `json:"position"`
 }
 
-func reviewedOf(m *projections.Member) reviewedJSON {
+func reviewedOf(m *members.Member) reviewedJSON {
 	return reviewedJSON{userJSON: listedMember(m), OrgName: nullable(&m.OrgName), MFAEnabled: m.MFAEnabled, LastLogin: nullable(&m.LastLogin)}
 }
 
@@ -35,28 +37,28 @@ func reviewAccess(r *request) error {
 		return err
 	}
 	var (
-		members []projections.Member
-		total   int64
-		past    = projections.Past{OrgID: orgID, Position: position, WithDeactivated: true}
+		found []members.Member
+		total int64
+		past  = members.Past{OrgID: orgID, Position: position, WithDeactivated: true}
 	)
 	switch {
 	case format == "csv":
 		return r.download(mimeCSV, "members.csv", func(ctx context.Context, w io.Writer) error { return r.writeReviewCSV(ctx, w, past) })
 	case asOf.present:
-		members, total, err = r.pastMembers(past, page)
+		found, total, err = r.pastMembers(past, page)
 	default:
-		position, err = projections.Snapshot(r.ctx, r.deps.Pool, func(q projections.Queries) (err error) {
-			members, total, err = q.AccessReview(r.ctx, orgID, page)
+		position, err = readmodels.All.Snapshot(r.ctx, r.deps.Pool, func(db projections.DB) (err error) {
+			found, total, err = members.NewQueries(db).AccessReview(r.ctx, orgID, page)
 			return err
 		})
 	}
 	if err != nil {
 		return err
 	}
-	return r.ok(reviewJSON{Members: each(members, reviewedOf), Total: total, Position: position})
+	return r.ok(reviewJSON{Members: each(found, reviewedOf), Total: total, Position: position})
 }
 
-func (r *request) writeReviewCSV(ctx context.Context, w io.Writer, past projections.Past) error {
+func (r *request) writeReviewCSV(ctx context.Context, w io.Writer, past members.Past) error {
 	header := []string{
 		"org_id", "org_name", "id", "email", "name", "role", "is_org_owner", "is_active",
 		"department", "linked_entity_id", "mfa_enabled", "last_login",
@@ -67,7 +69,7 @@ func (r *request) writeReviewCSV(ctx context.Context, w io.Writer, past projecti
 		return err
 	}
 	err := writeCSV(&part, header, func(add func(...string) error) error {
-		return r.eachMember(ctx, r.queries.MembersAsOf(past, projections.Page{}), func(m *projections.Member) error {
+		return r.eachMember(ctx, r.deps.Members.MembersAsOf(past, projections.Page{}), func(m *members.Member) error {
 			u := listedMember(m)
 			return add(csvID(m.OrgID), m.OrgName, csvID(u.ID), string(u.Email), u.Name, string(u.Role), strconv.FormatBool(u.IsOrgOwner),
 				strconv.FormatBool(u.IsActive), m.Department, m.LinkedEntityID, strconv.FormatBool(m.MFAEnabled), csvTime(m.LastLogin))

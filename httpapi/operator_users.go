@@ -7,6 +7,8 @@ import (
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/readmodels"
+	"github.com/gatebook/gatebook/projections/users"
 )
 
 // fullUserJSON is an account apart from any organisation.
@@ -46,7 +48,7 @@ func fullUserOf(u *user.User) fullUserJSON {
 
 // membershipsOf includes those that have ended.
 func (r *request) membershipsOf(userID domain.ID) ([]membershipJSON, error) {
-	affiliations, err := r.queries.Affiliations(r.ctx, userID)
+	affiliations, err := r.deps.Orgs.Affiliations(r.ctx, userID)
 	return each(affiliations, func(a *org.Affiliation) membershipJSON {
 		m := &a.Membership
 		return membershipJSON{
@@ -62,8 +64,8 @@ func listUsers(r *request) (err error) {
 		return err
 	}
 	var list usersJSON
-	list.Position, err = projections.Snapshot(r.ctx, r.deps.Pool, func(q projections.Queries) error {
-		found, total, err := q.Users(r.ctx, email, page)
+	list.Position, err = readmodels.All.Snapshot(r.ctx, r.deps.Pool, func(db projections.DB) error {
+		found, total, err := users.NewQueries(db).Users(r.ctx, email, page)
 		list.Users, list.Total = each(found, fullUserOf), total
 		return err
 	})
@@ -78,7 +80,7 @@ func (r *request) userInPath() (*user.User, error) {
 	if err := r.invalid(); err != nil {
 		return nil, err
 	}
-	u, err := r.queries.User(r.ctx, id)
+	u, err := r.deps.Users.User(r.ctx, id)
 	if err == nil && !u.Exists() {
 		return nil, domain.ErrUserNotFound
 	}

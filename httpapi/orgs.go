@@ -28,7 +28,7 @@ func listOwnOrgs(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	found, total, err := r.queries.CurrentAffiliations(r.ctx, r.principal.User.ID, page)
+	found, total, err := r.deps.Orgs.CurrentAffiliations(r.ctx, r.principal.User.ID, page)
 	if err != nil {
 		return err
 	}

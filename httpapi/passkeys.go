@@ -87,7 +87,7 @@ func listPasskeys(r *request) error {
 	if err := r.invalid(); err != nil {
 		return err
 	}
-	all, err := r.queries.Passkeys(r.ctx, r.principal.User.ID)
+	all, err := r.deps.Passkeys.Passkeys(r.ctx, r.principal.User.ID)
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/cache"
 )
 
 // request is one call of a route.
@@ -34,7 +34,7 @@ type request struct {
 	operator  *Operator
 
 	synced bool
-	view   projections.View
+	view   cache.View
 
 	leaveShare func()
 }

@@ -18,7 +18,17 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/session"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/apikeys"
+	"github.com/gatebook/gatebook/projections/audit"
+	"github.com/gatebook/gatebook/projections/cache"
+	"github.com/gatebook/gatebook/projections/eventlog"
+	"github.com/gatebook/gatebook/projections/invitations"
+	"github.com/gatebook/gatebook/projections/members"
+	"github.com/gatebook/gatebook/projections/orgs"
+	"github.com/gatebook/gatebook/projections/passkeys"
+	"github.com/gatebook/gatebook/projections/sessions"
+	"github.com/gatebook/gatebook/projections/signups"
+	"github.com/gatebook/gatebook/projections/users"
 )
 
 const (
@@ -66,6 +76,18 @@ type Dependencies struct {
 	Limiter    Limiter
 	Deliveries Deliveries
 	Observer   Observer
+
+	Users       users.Queries
+	Orgs        orgs.Queries
+	Members     members.Queries
+	Invitations invitations.Queries
+	Signups     signups.Queries
+	Sessions    sessions.Queries
+	APIKeys     apikeys.Queries
+	Passkeys    passkeys.Queries
+	Audit       audit.Queries
+	Log         eventlog.Queries
+
 	// Client finds the client behind the trusted proxies, and its network as limits count it.
 	Client       func(peer netip.Addr, forwardedFor []string) (ip, network string)
 	RecordKeyUse func(ctx context.Context, keyID domain.ID, now time.Time) error
@@ -101,8 +123,7 @@ type Server struct {
 	deps     Dependencies
 	settings Settings
 	app      *fiber.App
-	queries  projections.Queries
-	cache    *projections.Cache
+	cache    *cache.Cache
 
 	inFlight  atomic.Int64
 	downloads downloads
@@ -113,7 +134,7 @@ type Server struct {
 func New(deps Dependencies, settings Settings) *Server {
 	s := &Server{
 		deps: deps, settings: settings,
-		queries: projections.NewQueries(deps.Pool), cache: projections.NewCache(deps.Pool),
+		cache:     cache.New(deps.Pool),
 		downloads: newDownloads(), shares: newShares(int(deps.Pool.Stat().MaxConns()), settings.HashWorkers),
 	}
 	s.app = fiber.New(fiber.Config{

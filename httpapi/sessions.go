@@ -10,6 +10,7 @@ import (
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/sessions"
 )
 
 type refreshBody struct {
@@ -95,8 +96,8 @@ type sessionsJSON struct {
 
 func (r *request) sessionsOf(p *access.Principal, page projections.Page) (sessionsJSON, error) {
 	idleSince := r.now.Add(-max(r.settings.RefreshTTL, r.settings.AccessTTL))
-	devices, total, err := r.queries.Devices(r.ctx, p, idleSince, r.now, page)
-	return sessionsJSON{Total: total, Sessions: each(devices, func(d *projections.Device) sessionJSON {
+	devices, total, err := r.deps.Sessions.Devices(r.ctx, p, idleSince, r.now, page)
+	return sessionsJSON{Total: total, Sessions: each(devices, func(d *sessions.Device) sessionJSON {
 		return sessionJSON{
 			ID: d.ID, Current: d.ID == p.Session.ID, IP: nullable(&d.IP), UserAgent: nullable(&d.UserAgent),
 			CreatedAt: d.CreatedAt, LastUsedAt: d.LastUsedAt,

@@ -21,7 +21,7 @@ type Difference struct {
 
 // Check rebuilds aside and compares with the live tables at one position. It changes nothing.
 func (r Replayer) Check(ctx context.Context) (differences []Difference, position int64, err error) {
-	if err := CheckBuilt(ctx, r.Pool); err != nil {
+	if err := r.Models.CheckBuilt(ctx, r.Pool); err != nil {
 		return nil, 0, err
 	}
 	err = r.withShadow(ctx, func(s *shadow) error {
@@ -30,7 +30,7 @@ func (r Replayer) Check(ctx context.Context) (differences []Difference, position
 				return err
 			}
 			position = s.position
-			for _, m := range models {
+			for _, m := range r.Models {
 				found, err := compare(ctx, tx, m, m.name()+s.suffix)
 				if err != nil {
 					return fmt.Errorf("compare %s: %w", m.name(), err)
@@ -43,7 +43,7 @@ func (r Replayer) Check(ctx context.Context) (differences []Difference, position
 	return differences, position, err
 }
 
-func compare(ctx context.Context, tx pgx.Tx, m readModel, rebuilt string) ([]Difference, error) {
+func compare(ctx context.Context, tx pgx.Tx, m ReadModel, rebuilt string) ([]Difference, error) {
 	rows, err := tx.Query(ctx, fmt.Sprintf(`SELECT '%[1]s', concat_ws('/', %[3]s), CASE
 			WHEN live IS NULL THEN 'missing'
 			WHEN rebuilt IS NULL THEN 'not in the log'

@@ -8,70 +8,72 @@ import (
 	"github.com/jackc/pgx/v5/pgtype"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/projections/column"
 )
 
-// key is a row's primary key: one id, or two.
-type key [2]domain.ID
+// Key is a row's primary key: one id, or two.
+type Key [2]domain.ID
 
-// model is one read model: a table whose rows are folded from events in Go, by
+// Model is one read model: a table whose rows are folded from events in Go, by
 // the same code live and in replay.
-type model[Row any] struct {
-	table string
-	// columns lists the primary key first: keyColumns of them.
-	columns    func(*Row) []column
-	keyColumns int
-	indexes    []index
-	// keyOf names the row that a record changes, and says whether it is the row's first record.
-	keyOf  func(domain.Record) (k key, first, ok bool)
-	evolve func(*Row, domain.Record)
-	// gone, if set, picks the rows that are deleted and not kept.
-	gone func(*Row) bool
-	// sweep, if set, may queue a statement for a record that concerns many rows.
-	sweep func(table string, r domain.Record, writes *pgx.Batch)
+type Model[Row any] struct {
+	Table string
+	// Columns lists the primary key first: KeyColumns of them.
+	Columns    func(*Row) []column.Column
+	KeyColumns int
+	Indexes    []Index
+	// KeyOf names the row that a record changes, and says whether it is the row's first record.
+	KeyOf  func(domain.Record) (k Key, first, ok bool)
+	Evolve func(*Row, domain.Record)
+	// Gone, if set, picks the rows that are deleted and not kept.
+	Gone func(*Row) bool
+	// Sweep, if set, may queue a statement for a record that concerns many rows.
+	Sweep func(table string, r domain.Record, writes *pgx.Batch)
 
 	once sync.Once
 	sql  modelSQL
 }
 
-type index struct{ name, definition string }
+// Index is an index of a model's table. On is what follows the table's name in CREATE INDEX.
+type Index struct{ Name, On string }
 
 // modelSQL holds a model's statements, with %[1]s for the table's name.
 type modelSQL struct{ create, load, upsert, remove, keys, selected string }
 
-// readModel is a model of any row type.
-type readModel interface {
+// ReadModel is a Model of any row type.
+type ReadModel interface {
 	name() string
 	statements() *modelSQL
-	indexList() []index
+	indexList() []Index
 	// fold queues the reads that the records need. Once those have run, write queues the changes.
 	fold(table string, records []domain.Record, reads *pgx.Batch) (write func(*pgx.Batch))
 }
 
-func (m *model[Row]) name() string       { return m.table }
-func (m *model[Row]) indexList() []index { return m.indexes }
+func (m *Model[Row]) name() string       { return m.Table }
+func (m *Model[Row]) indexList() []Index { return m.Indexes }
 
-// list returns the model's columns for a SELECT.
-func (m *model[Row]) list(alias string) string { return qualified(alias, m.columns(new(Row))) }
+// List returns the model's columns for a SELECT.
+func (m *Model[Row]) List(alias string) string { return column.Qualified(alias, m.Columns(new(Row))) }
 
-func (m *model[Row]) statements() *modelSQL {
+func (m *Model[Row]) statements() *modelSQL {
 	m.once.Do(func() {
-		all := m.columns(new(Row))
-		keys := all[:m.keyColumns]
-		name := func(c column, _ int) string { return c.name }
-		array := func(c column, n int) string { return fmt.Sprintf("$%d::%s[]", n, c.sqlType) }
-		wanted := "unnest(" + join(keys, array) + ") k(" + join(keys, name) + ")"
-		match := "(" + qualified("t", keys) + ") = (" + qualified("k", keys) + ")"
+		all := m.Columns(new(Row))
+		keys := all[:m.KeyColumns]
+		name := func(c column.Column, _ int) string { return c.Name }
+		array := func(c column.Column, n int) string { return fmt.Sprintf("$%d::%s[]", n, c.SQLType) }
+		wanted := "unnest(" + column.Join(keys, array) + ") k(" + column.Join(keys, name) + ")"
+		match := "(" + column.Qualified("t", keys) + ") = (" + column.Qualified("k", keys) + ")"
 		m.sql = modelSQL{
-			keys:     join(keys, name),
-			selected: "SELECT " + qualified("t", all) + " FROM " + m.table + " t ",
-			create: "CREATE TABLE %[1]s (" + join(all, func(c column, _ int) string { return c.name + " " + c.sqlType }) +
-				", CONSTRAINT %[1]s_pkey PRIMARY KEY (" + join(keys, name) + ")) WITH (fillfactor = 90)",
+			keys:     column.Join(keys, name),
+			selected: "SELECT " + column.Qualified("t", all) + " FROM " + m.Table + " t ",
+			create: "CREATE TABLE %[1]s (" + column.Join(all, func(c column.Column, _ int) string { return c.Name + " " + c.SQLType }) +
+				", CONSTRAINT %[1]s_pkey PRIMARY KEY (" + column.Join(keys, name) + ")) WITH (fillfactor = 90)",
 			// LIMIT keeps this one index lookup a key, whatever the table's statistics say.
-			load: "SELECT found.* FROM " + wanted + ", LATERAL (SELECT " + qualified("t", all) +
+			load: "SELECT found.* FROM " + wanted + ", LATERAL (SELECT " + column.Qualified("t", all) +
 				" FROM %[1]s t WHERE " + match + " LIMIT 1) found",
-			upsert: "INSERT INTO %[1]s (" + join(all, name) + ") SELECT * FROM unnest(" + join(all, array) +
-				") ON CONFLICT (" + join(keys, name) + ") DO UPDATE SET " +
-				join(all[m.keyColumns:], func(c column, _ int) string { return c.name + " = excluded." + c.name }),
+			upsert: "INSERT INTO %[1]s (" + column.Join(all, name) + ") SELECT * FROM unnest(" + column.Join(all, array) +
+				") ON CONFLICT (" + column.Join(keys, name) + ") DO UPDATE SET " +
+				column.Join(all[m.KeyColumns:], func(c column.Column, _ int) string { return c.Name + " = excluded." + c.Name }),
 			remove: "DELETE FROM %[1]s WHERE ctid = ANY (ARRAY(SELECT found.ctid FROM " + wanted +
 				", LATERAL (SELECT ctid FROM %[1]s t WHERE " + match + " LIMIT 1) found))",
 		}
@@ -79,18 +81,18 @@ func (m *model[Row]) statements() *modelSQL {
 	return &m.sql
 }
 
-func (m *model[Row]) fold(table string, records []domain.Record, reads *pgx.Batch) func(*pgx.Batch) {
+func (m *Model[Row]) fold(table string, records []domain.Record, reads *pgx.Batch) func(*pgx.Batch) {
 	var (
-		rows            map[key]*Row
-		touched, stored []key
+		rows            map[Key]*Row
+		touched, stored []Key
 	)
 	for _, r := range records {
-		k, first, ok := m.keyOf(r)
+		k, first, ok := m.KeyOf(r)
 		if !ok || rows[k] != nil {
 			continue
 		}
 		if rows == nil {
-			rows = map[key]*Row{}
+			rows = map[Key]*Row{}
 		}
 		rows[k], touched = new(Row), append(touched, k)
 		if !first {
@@ -102,39 +104,39 @@ func (m *model[Row]) fold(table string, records []domain.Record, reads *pgx.Batc
 	}
 	return func(writes *pgx.Batch) {
 		for _, r := range records {
-			if k, _, ok := m.keyOf(r); ok {
-				m.evolve(rows[k], r)
+			if k, _, ok := m.KeyOf(r); ok {
+				m.Evolve(rows[k], r)
 			}
 		}
 		m.queueSave(table, touched, rows, writes)
-		if m.sweep != nil {
+		if m.Sweep != nil {
 			for _, r := range records {
-				m.sweep(table, r, writes)
+				m.Sweep(table, r, writes)
 			}
 		}
 	}
 }
 
 // keyArrays returns an array for each column of the primary key.
-func (m *model[Row]) keyArrays(keys []key) []any {
-	arrays := make([]any, m.keyColumns)
+func (m *Model[Row]) keyArrays(keys []Key) []any {
+	arrays := make([]any, m.KeyColumns)
 	for part := range arrays {
 		ids := make([]domain.ID, len(keys))
 		for i, k := range keys {
 			ids[i] = k[part]
 		}
-		arrays[part] = args(ids)
+		arrays[part] = column.Args(ids)
 	}
 	return arrays
 }
 
-func (m *model[Row]) queueLoad(table string, keys []key, into map[key]*Row, reads *pgx.Batch) {
+func (m *Model[Row]) queueLoad(table string, keys []Key, into map[Key]*Row, reads *pgx.Batch) {
 	reads.Queue(fmt.Sprintf(m.statements().load, table), m.keyArrays(keys)...).Query(func(rows pgx.Rows) error {
 		var row Row
-		targets := fields(m.columns(&row))
+		targets := column.Fields(m.Columns(&row))
 		_, err := pgx.ForEachRow(rows, targets, func() error {
-			var k key
-			for part := range m.keyColumns {
+			var k Key
+			for part := range m.KeyColumns {
 				value, err := targets[part].(pgtype.UUIDValuer).UUIDValue()
 				if err != nil {
 					return err
@@ -149,21 +151,21 @@ func (m *model[Row]) queueLoad(table string, keys []key, into map[key]*Row, read
 }
 
 // queueSave writes any number of rows with one statement, which takes an array for each column, and deletes with another.
-func (m *model[Row]) queueSave(table string, keys []key, rows map[key]*Row, writes *pgx.Batch) {
+func (m *Model[Row]) queueSave(table string, keys []Key, rows map[Key]*Row, writes *pgx.Batch) {
 	var (
 		values []pgtype.FlatArray[any]
-		gone   []key
+		gone   []Key
 	)
 	for _, k := range keys {
-		if m.gone != nil && m.gone(rows[k]) {
+		if m.Gone != nil && m.Gone(rows[k]) {
 			gone = append(gone, k)
 			continue
 		}
-		for i, c := range m.columns(rows[k]) {
+		for i, c := range m.Columns(rows[k]) {
 			if i == len(values) {
 				values = append(values, make([]any, 0, len(keys)))
 			}
-			values[i] = append(values[i], c.field)
+			values[i] = append(values[i], c.Field)
 		}
 	}
 	if gone != nil {
@@ -179,8 +181,8 @@ func (m *model[Row]) queueSave(table string, keys []key, rows map[key]*Row, writ
 	writes.Queue(fmt.Sprintf(m.statements().upsert, table), arrays...)
 }
 
-// ownStream is the keyOf of a model whose rows are aggregates with events of type E.
-func ownStream[E domain.Event](r domain.Record) (k key, first, ok bool) {
+// OwnStream is the KeyOf of a model whose rows are aggregates with events of type E.
+func OwnStream[E domain.Event](r domain.Record) (k Key, first, ok bool) {
 	_, ok = r.Event.(E)
-	return key{r.AggregateID}, r.Version == 1, ok
+	return Key{r.AggregateID}, r.Version == 1, ok
 }

@@ -1,5 +1,6 @@
-// Package projections builds the read models from the log, and answers queries
-// from them. Every table here can be dropped and rebuilt to the same rows.
+// Package projections is the engine that builds read models from the log. Every
+// table can be dropped and rebuilt to the same rows. The models and their
+// queries are in the packages below this one, and readmodels lists them.
 package projections
 
 import (
@@ -14,19 +15,18 @@ import (
 )
 
 // Layout rises with every change to a model, so that migrating rebuilds the tables.
-const Layout = 2
+const Layout = 3
 
-var models = []readModel{users, orgs, memberships, invitations, sessions, signups, apiKeys, passkeys}
-
-// Projector applies events to the read models. Its zero value writes to the live tables.
+// Projector applies events to the read models.
 type Projector struct {
-	// suffix names a set of shadow tables.
+	Models Set
+	// suffix names a set of shadow tables, and is empty for the live ones.
 	suffix string
 }
 
 // Project implements eventstore.Projector.
 func (p Projector) Project(ctx context.Context, tx eventstore.Querier, events []eventstore.Event, writes *pgx.Batch) error {
-	records, err := decodeAll(events)
+	records, err := DecodeAll(events)
 	if err != nil {
 		return err
 	}
@@ -35,8 +35,8 @@ func (p Projector) Project(ctx context.Context, tx eventstore.Querier, events []
 
 func (p Projector) project(ctx context.Context, tx eventstore.Querier, records []domain.Record, writes *pgx.Batch) error {
 	reads := &pgx.Batch{}
-	folds := make([]func(*pgx.Batch), len(models))
-	for i, m := range models {
+	folds := make([]func(*pgx.Batch), len(p.Models))
+	for i, m := range p.Models {
 		folds[i] = m.fold(m.name()+p.suffix, records, reads)
 	}
 	if reads.Len() > 0 {
@@ -50,18 +50,20 @@ func (p Projector) project(ctx context.Context, tx eventstore.Querier, records [
 	return nil
 }
 
-func decodeAll(events []eventstore.Event) ([]domain.Record, error) {
+// DecodeAll is Decode for a list.
+func DecodeAll(events []eventstore.Event) ([]domain.Record, error) {
 	records := make([]domain.Record, len(events))
 	for i := range events {
 		var err error
-		if records[i], err = decode(&events[i]); err != nil {
+		if records[i], err = Decode(&events[i]); err != nil {
 			return nil, err
 		}
 	}
 	return records, nil
 }
 
-func decode(e *eventstore.Event) (domain.Record, error) {
+// Decode turns a stored event, with the private records that were loaded, into a domain record.
+func Decode(e *eventstore.Event) (domain.Record, error) {
 	event, err := catalog.Decode(domain.Type{Name: e.Type, Version: e.TypeVersion}, e.Payload)
 	if err != nil {
 		return domain.Record{}, fmt.Errorf("position %d: %w", e.Position, err)

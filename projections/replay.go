@@ -29,8 +29,9 @@ var (
 
 // Replayer rebuilds the read models from the log, while the service runs.
 type Replayer struct {
-	Pool  *pgxpool.Pool
-	Store *eventstore.Store
+	Models Set
+	Pool   *pgxpool.Pool
+	Store  *eventstore.Store
 	// Progress, if set, is told how far the rebuild is.
 	Progress func(position, head int64)
 }
@@ -51,7 +52,7 @@ func (r Replayer) Replay(ctx context.Context) (position int64, err error) {
 // EnsureBuilt replays if the tables are missing or outdated, or waits for the node that does.
 func (r Replayer) EnsureBuilt(ctx context.Context) error {
 	for {
-		if err := CheckBuilt(ctx, r.Pool); !errors.Is(err, ErrNotBuilt) {
+		if err := r.Models.CheckBuilt(ctx, r.Pool); !errors.Is(err, ErrNotBuilt) {
 			return err
 		}
 		if _, err := r.Replay(ctx); !errors.Is(err, ErrReplayRunning) {
@@ -61,17 +62,6 @@ func (r Replayer) EnsureBuilt(ctx context.Context) error {
 			return err
 		}
 	}
-}
-
-// CheckBuilt returns ErrNotBuilt unless the live tables are this release's.
-func CheckBuilt(ctx context.Context, db eventstore.Querier) error {
-	var built bool
-	err := db.QueryRow(ctx, `SELECT read_models = $1 AND (SELECT bool_and(to_regclass(name) IS NOT NULL)
-		FROM unnest(string_to_array($2, ', ')) name) FROM log_state`, Layout, tableList("")).Scan(&built)
-	if err == nil && !built {
-		return ErrNotBuilt
-	}
-	return err
 }
 
 // DropAbandoned drops the tables of a replay that was killed, with the personal data in them.
@@ -111,15 +101,15 @@ func (r Replayer) exclusively(ctx context.Context, work func() error) error {
 	if !locked {
 		return ErrReplayRunning
 	}
-	if err := dropShadows(ctx, r.Pool); err != nil {
+	if err := r.Models.dropShadows(ctx, r.Pool); err != nil {
 		return fmt.Errorf("drop abandoned shadow tables: %w", err)
 	}
-	return errors.Join(work(), cleanUp(func(ctx context.Context) error { return dropShadows(ctx, r.Pool) }))
+	return errors.Join(work(), cleanUp(func(ctx context.Context) error { return r.Models.dropShadows(ctx, r.Pool) }))
 }
 
 func (r Replayer) withShadow(ctx context.Context, use func(*shadow) error) error {
 	return r.exclusively(ctx, func() error {
-		s := newShadow()
+		s := newShadow(r.Models)
 		if err := s.create(ctx, r.Pool); err != nil {
 			return fmt.Errorf("create shadow tables: %w", err)
 		}

@@ -21,29 +21,21 @@ type shadow struct {
 	position int64
 }
 
-func newShadow() *shadow {
-	return &shadow{Projector: Projector{suffix: "_shadow_" + strings.ToLower(rand.Text()[:8])}}
-}
-
-func tableList(suffix string) string {
-	names := make([]string, len(models))
-	for i, m := range models {
-		names[i] = m.name() + suffix
-	}
-	return strings.Join(names, ", ")
+func newShadow(models Set) *shadow {
+	return &shadow{Projector: Projector{Models: models, suffix: "_shadow_" + strings.ToLower(rand.Text()[:8])}}
 }
 
 func (s *shadow) create(ctx context.Context, db eventstore.Querier) error {
-	return s.alter(ctx, db, func(m readModel, table string) []string {
+	return s.alter(ctx, db, func(m ReadModel, table string) []string {
 		return []string{fmt.Sprintf(m.statements().create, table)}
 	})
 }
 
 // index runs after the bulk of the rows is in, which is faster than keeping indexes up to date.
 func (s *shadow) index(ctx context.Context, db eventstore.Querier) error {
-	return s.alter(ctx, db, func(m readModel, table string) (statements []string) {
+	return s.alter(ctx, db, func(m ReadModel, table string) (statements []string) {
 		for _, i := range m.indexList() {
-			statements = append(statements, fmt.Sprintf("CREATE INDEX %[1]s_%[2]s ON %[1]s %[3]s", table, i.name, i.definition))
+			statements = append(statements, fmt.Sprintf("CREATE INDEX %[1]s_%[2]s ON %[1]s %[3]s", table, i.Name, i.On))
 		}
 		// Statistics of a nearly empty table would have prepared statements scan it while it grows.
 		if s.position > replayPage {
@@ -58,7 +50,7 @@ func (s *shadow) index(ctx context.Context, db eventstore.Querier) error {
 func (s *shadow) replaceLive(ctx context.Context, tx eventstore.Querier) error {
 	for _, statement := range []string{
 		`SET LOCAL statement_timeout = '200ms'`,
-		`DROP TABLE IF EXISTS ` + tableList(""),
+		`DROP TABLE IF EXISTS ` + s.Models.tableList(),
 		`SET LOCAL statement_timeout TO DEFAULT`,
 		fmt.Sprintf(`UPDATE log_state SET read_models = %d, rebuilds = rebuilds + 1`, Layout),
 	} {
@@ -66,18 +58,18 @@ func (s *shadow) replaceLive(ctx context.Context, tx eventstore.Querier) error {
 			return err
 		}
 	}
-	return s.alter(ctx, tx, func(m readModel, table string) []string {
+	return s.alter(ctx, tx, func(m ReadModel, table string) []string {
 		statements := []string{fmt.Sprintf("ALTER TABLE %s RENAME TO %s", table, m.name())}
-		for _, i := range append([]index{{name: "pkey"}}, m.indexList()...) {
-			statements = append(statements, fmt.Sprintf("ALTER INDEX %[1]s_%[3]s RENAME TO %[2]s_%[3]s", table, m.name(), i.name))
+		for _, i := range append([]Index{{Name: "pkey"}}, m.indexList()...) {
+			statements = append(statements, fmt.Sprintf("ALTER INDEX %[1]s_%[3]s RENAME TO %[2]s_%[3]s", table, m.name(), i.Name))
 		}
 		return statements
 	})
 }
 
-func (s *shadow) alter(ctx context.Context, db eventstore.Querier, statements func(m readModel, table string) []string) error {
+func (s *shadow) alter(ctx context.Context, db eventstore.Querier, statements func(m ReadModel, table string) []string) error {
 	var script []string
-	for _, m := range models {
+	for _, m := range s.Models {
 		script = append(script, statements(m, m.name()+s.suffix)...)
 	}
 	_, err := db.Exec(ctx, strings.Join(script, ";\n"))
@@ -102,7 +94,7 @@ func readPage(ctx context.Context, db eventstore.Querier, after int64) ([]domain
 	if err != nil {
 		return nil, err
 	}
-	return decodeAll(events)
+	return DecodeAll(events)
 }
 
 func (s *shadow) apply(ctx context.Context, db eventstore.Querier, records []domain.Record) error {
@@ -126,11 +118,11 @@ func (s *shadow) apply(ctx context.Context, db eventstore.Querier, records []dom
 }
 
 // dropShadows needs the replay lock.
-func dropShadows(ctx context.Context, db eventstore.Querier) error {
+func (models Set) dropShadows(ctx context.Context, db eventstore.Querier) error {
 	var tables *string
 	err := db.QueryRow(ctx, `SELECT string_agg(quote_ident(tablename), ', ') FROM pg_tables
 		WHERE schemaname = current_schema() AND tablename ~ $1`,
-		"^("+strings.ReplaceAll(tableList(""), ", ", "|")+")_shadow_[a-z2-7]{8}$").Scan(&tables)
+		"^("+strings.Join(models.Tables(), "|")+")_shadow_[a-z2-7]{8}$").Scan(&tables)
 	if err != nil || tables == nil {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/app"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
 const (
@@ -44,7 +44,7 @@ func (c *eventsCommand) Run(env *environment) error {
 	return env.withLog(app.Options{Endless: c.Follow, ReadOnly: true}, func(core *app.Core) error {
 		out := bufio.NewWriter(env.out)
 		for {
-			count, err := c.printPage(env, core.Queries, out)
+			count, err := c.printPage(env, eventlog.NewQueries(core.Pool), out)
 			switch {
 			case c.Follow && env.ctx.Err() != nil:
 				return nil
@@ -60,7 +60,7 @@ func (c *eventsCommand) Run(env *environment) error {
 	})
 }
 
-func (c *eventsCommand) printPage(env *environment, queries projections.Queries, out *bufio.Writer) (count int, err error) {
+func (c *eventsCommand) printPage(env *environment, queries eventlog.Queries, out *bufio.Writer) (count int, err error) {
 	events, err := queries.PublishedAfter(env.ctx, c.After, eventsPage)
 	if err != nil {
 		return 0, err

@@ -14,7 +14,7 @@ import (
 	"github.com/gatebook/gatebook/domain/passkey"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
 // privateMark starts the text of every field that is kept out of the payload.
@@ -29,7 +29,7 @@ type sample struct {
 	event     domain.Event
 	ref       domain.Ref
 	stored    catalog.Stored
-	published projections.Published
+	published eventlog.Published
 }
 
 func samples(t *testing.T) (all []sample) {
@@ -53,7 +53,7 @@ func samples(t *testing.T) (all []sample) {
 		for _, record := range s.stored.Private {
 			logged.Private = append(logged.Private, eventstore.PrivateRecord{Kind: record.Kind, Data: record.Data})
 		}
-		if s.published, err = projections.Publish(&logged); err != nil {
+		if s.published, err = eventlog.Publish(&logged); err != nil {
 			t.Fatal(err)
 		}
 		all = append(all, s)

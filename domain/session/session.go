@@ -28,7 +28,9 @@ type Session struct {
 	Version int64
 	UserID  domain.ID
 	// OrgID is the organisation that the session last chose.
-	OrgID    domain.ID
+	OrgID domain.ID
+	// Method is how the session began: see Started.Method.
+	Method   string
 	Delivery Delivery
 	AMR      []string
 	AuthTime time.Time
@@ -91,7 +93,7 @@ func (e *Started) Describe() (string, domain.Facts) {
 func (e *Started) apply(s *Session, r domain.Record) {
 	s.UserID, s.OrgID, s.Delivery, s.AMR, s.AuthTime = r.SubjectID, e.OrgID, e.Delivery, e.AMR, e.AuthTime
 	s.UserVersion, s.Epoch, s.Position = e.UserVersion, r.Epoch, r.Position
-	s.CreatedAt, s.ExpiresAt = r.Time, e.ExpiresAt
+	s.Method, s.CreatedAt, s.ExpiresAt = e.Method, r.Time, e.ExpiresAt
 }
 
 // OrgSwitched chooses the organisation of the session's next tokens.

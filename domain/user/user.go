@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/identity"
 )
 
 // How an account was made.
@@ -78,6 +79,14 @@ func (u *User) Exists() bool { return u.Version > 0 && !u.Erased }
 
 // IsActive reports whether the account may be used.
 func (u *User) IsActive() bool { return u.Exists() && !u.Deactivated }
+
+// Identities returns the outside identities that are linked to the account.
+func (u *User) Identities() []identity.Identity {
+	if u.GoogleSub == "" {
+		return nil
+	}
+	return []identity.Identity{{Connection: identity.Google, Subject: u.GoogleSub}}
+}
 
 // Honours reports whether a link that was mailed to this account still stands.
 func (u *User) Honours(link domain.Link) bool {

@@ -27,6 +27,7 @@ import (
 	"github.com/gatebook/gatebook/internal/testing/testenv"
 	"github.com/gatebook/gatebook/internal/totp"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
 const (
@@ -105,7 +106,7 @@ func TestTheFixturesHoldEveryEventType(t *testing.T) {
 func TestAFixtureHasTheCurrentLayout(t *testing.T) {
 	folders, _ := filepath.Glob("testdata/*")
 	for _, folder := range folders {
-		if projections.CheckBuilt(t.Context(), open(t, load(t, read(t, folder, databaseFile))).Pool) == nil {
+		if readmodels.All.CheckBuilt(t.Context(), open(t, load(t, read(t, folder, databaseFile))).Pool) == nil {
 			return
 		}
 	}
@@ -119,7 +120,7 @@ func load(t *testing.T, dump string) (url string) {
 	must(t, err)
 	defer conn.Close(t.Context())
 	script := dump + "CREATE SCHEMA released;"
-	for _, table := range projections.Tables() {
+	for _, table := range readmodels.All.Tables() {
 		if regexp.MustCompile(`CREATE TABLE public\.` + table + ` `).MatchString(dump) {
 			script += fmt.Sprintf("CREATE TABLE released.%s AS TABLE public.%[1]s;", table)
 		}
@@ -151,7 +152,7 @@ func definitions(t *testing.T, core *app.Core) (list string) {
 	must(t, core.Pool.QueryRow(t.Context(), `SELECT string_agg(line, E'\n' ORDER BY line) FROM (
 		SELECT indexdef FROM pg_indexes WHERE schemaname = 'public' AND tablename = ANY ($1::text[]) UNION ALL
 		SELECT concat_ws(' ', table_name, column_name, data_type) FROM information_schema.columns
-		WHERE table_schema = 'public' AND table_name = ANY ($1::text[])) lines(line)`, projections.Tables()).Scan(&list))
+		WHERE table_schema = 'public' AND table_name = ANY ($1::text[])) lines(line)`, readmodels.All.Tables()).Scan(&list))
 	return list
 }
 

@@ -24,6 +24,7 @@ import (
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/internal/testing/seed"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
 func TestRefusalsAreAnsweredWhileAnotherHoldsTheAppendLock(t *testing.T) {
@@ -121,10 +122,10 @@ func TestErasingAPersonInManyOrgsHoldsTheLockForBoundedWork(t *testing.T) {
 	pool, err := pgxpool.NewWithConfig(t.Context(), config)
 	must(t, err)
 	defer pool.Close()
-	store := eventstore.New(pool, eventstore.Options{Projector: projections.Projector{}, Format: app.Format()})
+	store := eventstore.New(pool, eventstore.Options{Projector: projections.Projector{Models: readmodels.All}, Format: app.Format()})
 	defer store.Close()
 	service := commands.New(commands.Dependencies{
-		Store: store, State: projections.NewQueries(pool), StateIn: func(tx eventstore.Querier) commands.State { return projections.NewQueries(tx) },
+		Store: store, State: n.StateIn(pool), StateIn: func(tx eventstore.Querier) commands.State { return n.StateIn(tx) },
 		Outbox: mailer.Outbox{}, Throttle: n.Limiter, AfterErasure: func() {}, Now: n.Now, Logger: n.Logger,
 	}, commands.Policy{})
 	must(t, service.EraseUser(t.Context(), commands.Caller{Actor: access.Actor{Operator: access.Operator{Name: "all", Scope: access.ScopeAll}}, Network: "192.0.2.1"}, id(ana.ID)))

@@ -14,6 +14,7 @@ import (
 	"github.com/gatebook/gatebook/internal/clientip"
 	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/usage"
+	"github.com/gatebook/gatebook/projections/audit"
 )
 
 var sameSite = map[string]http.SameSite{"strict": http.SameSiteStrictMode, "lax": http.SameSiteLaxMode, "none": http.SameSiteNoneMode}
@@ -37,6 +38,9 @@ func (n *Node) startAPI(listener net.Listener) {
 			client := clientip.Resolve(peer, forwardedFor, cfg.TrustedProxies)
 			return client.String(), clientip.Network(client)
 		},
+		Users: n.Queries.userQueries, Orgs: n.Queries.orgQueries, Members: n.Queries.memberQueries, Invitations: n.Queries.invitationQueries,
+		Signups: n.Queries.signupQueries, Sessions: n.Queries.sessionQueries, APIKeys: n.Queries.apiKeyQueries, Passkeys: n.Queries.passkeyQueries,
+		Audit: audit.NewQueries(n.Pool), Log: n.Queries.logQueries,
 		IsOutage: isOutage, Now: n.Now, Logger: n.Logger,
 	}, settings)
 

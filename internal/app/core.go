@@ -18,6 +18,7 @@ import (
 	"github.com/gatebook/gatebook/internal/database"
 	"github.com/gatebook/gatebook/internal/embedded/postgres"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
 // Options say how a process uses the database.
@@ -41,7 +42,7 @@ type Core struct {
 	DatabaseURL string
 	Pool        *pgxpool.Pool
 	Store       *eventstore.Store
-	Queries     projections.Queries
+	Queries     State
 
 	clock   *eventstore.Clock
 	closers []func() error
@@ -70,9 +71,9 @@ func Open(ctx context.Context, cfg config.Config, options Options) (*Core, error
 	if err := c.SyncClock(ctx); err != nil && (!options.ReadOnly || !errors.Is(err, eventstore.ErrClockSkew)) {
 		return nil, errors.Join(err, c.Close())
 	}
-	c.Store = eventstore.New(c.Pool, eventstore.Options{Projector: projections.Projector{}, Format: Format(), Clock: clock})
+	c.Store = eventstore.New(c.Pool, eventstore.Options{Projector: projections.Projector{Models: readmodels.All}, Format: Format(), Clock: clock})
 	c.onClose(c.Store.Close)
-	c.Queries = projections.NewQueries(c.Pool)
+	c.Queries = newState(c.Pool)
 	return c, nil
 }
 
@@ -100,12 +101,12 @@ func (c *Core) onClose(closer func()) {
 
 // Replayer returns a replayer that reports to progress, which may be nil.
 func (c *Core) Replayer(progress func(position, head int64)) projections.Replayer {
-	return projections.Replayer{Pool: c.Pool, Store: c.Store, Progress: progress}
+	return projections.Replayer{Models: readmodels.All, Pool: c.Pool, Store: c.Store, Progress: progress}
 }
 
 // Migrate brings the schema and the read models up to this release. Older nodes then refuse to write.
 func (c *Core) Migrate(ctx context.Context, progress func(position, head int64)) error {
-	if err := projections.CheckNamesFree(ctx, c.Pool); err != nil {
+	if err := readmodels.All.CheckNamesFree(ctx, c.Pool); err != nil {
 		return err
 	}
 	if err := database.Migrate(ctx, c.Pool); err != nil {
@@ -130,7 +131,7 @@ func (c *Core) CheckMigrated(ctx context.Context) error {
 	if err := c.CheckSchema(ctx); err != nil {
 		return err
 	}
-	return projections.CheckBuilt(ctx, c.Pool)
+	return readmodels.All.CheckBuilt(ctx, c.Pool)
 }
 
 // MigrateIfNew sets up an empty database, but leaves an upgrade to the operator's word.

@@ -20,7 +20,6 @@ import (
 	"github.com/gatebook/gatebook/internal/tokens"
 	"github.com/gatebook/gatebook/internal/totp"
 	"github.com/gatebook/gatebook/internal/usage"
-	"github.com/gatebook/gatebook/projections"
 )
 
 const (
@@ -76,7 +75,7 @@ func (c *Core) Services(ctx context.Context) (*Services, error) {
 		}),
 	}
 	deps := commands.Dependencies{
-		Store: c.Store, State: c.Queries, StateIn: func(tx eventstore.Querier) commands.State { return projections.NewQueries(tx) },
+		Store: c.Store, State: c.Queries, StateIn: func(tx eventstore.Querier) commands.State { return newState(tx) },
 		Outbox: mailer.Outbox{}, Hasher: s.Hasher, Secrets: secrets, Links: s.Tokens, Throttle: s.Limiter,
 		Rotations: usage.NewRotations(c.Pool, c.Store), TOTP: authenticators{}, Ceremonies: ceremonies,
 		AfterErasure: c.dropAbandonedShadows, Now: c.Now, Logger: c.Logger,

@@ -8,7 +8,7 @@ import (
 	"github.com/gatebook/gatebook/internal/bus"
 	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/relay"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
 func (n *Node) startWorkers(links io.Writer) error {
@@ -31,7 +31,7 @@ func (n *Node) startWorkers(links io.Writer) error {
 }
 
 func encodePublished(e eventstore.Event) ([]byte, error) {
-	published, err := projections.Publish(&e)
+	published, err := eventlog.Publish(&e)
 	if err != nil {
 		return nil, err
 	}

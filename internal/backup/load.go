@@ -12,7 +12,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/gatebook/gatebook/internal/database"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
 // departureWait is how long the connections of a process that has just stopped get to go.
@@ -40,7 +40,7 @@ func Load(ctx context.Context, db Database, path string, accept func(Contents) e
 	if err := awaitAlone(ctx, conn.Conn()); err != nil {
 		return err
 	}
-	if err := projections.CheckNamesFree(ctx, conn); err != nil {
+	if err := readmodels.All.CheckNamesFree(ctx, conn); err != nil {
 		return err
 	}
 	clearing, err := s.clearing(ctx, conn.Conn())
@@ -86,7 +86,7 @@ func (s server) clearing(ctx context.Context, conn *pgx.Conn) (string, error) {
 	// The constraint looks again under the table's lock, in case a node has appended since.
 	script := []string{"ALTER TABLE " + s.qualified("events") + " ADD CONSTRAINT has_no_events CHECK (false)"}
 	tables, functions := database.Objects()
-	for _, table := range append(append(tables, unfinishedTable), projections.Tables()...) {
+	for _, table := range append(append(tables, unfinishedTable), readmodels.All.Tables()...) {
 		script = append(script, "DROP TABLE IF EXISTS "+s.qualified(table))
 	}
 	for _, function := range functions {

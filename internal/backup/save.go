@@ -11,7 +11,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
 // Save writes one moment of the database to a file that only its owner can read,
@@ -56,7 +56,7 @@ func (s server) dump(ctx context.Context, to io.Writer) error {
 		"--format=custom", "--no-password", "--no-owner", "--no-privileges", "--no-tablespaces", "--no-publications", "--no-subscriptions",
 		"--schema=" + s.quotedSchema(), "--exclude-table-data=" + s.qualified("counters"),
 	}
-	for _, table := range projections.Tables() {
+	for _, table := range readmodels.All.Tables() {
 		args = append(args, "--exclude-table="+s.qualified(table), "--exclude-table="+s.qualified(table+"_shadow_")+"*")
 	}
 	dump, err := s.program(ctx, "pg_dump", args...)

@@ -10,7 +10,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/eventstore"
-	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/retention"
 )
 
 // findingsPerEvent keeps an acknowledgement small.
@@ -38,7 +38,7 @@ type Report struct {
 
 // Run reads the log once, while others write to it.
 func (c Check) Run(ctx context.Context, q eventstore.Querier) (Report, error) {
-	swept, err := projections.NewQueries(q).SweptThrough(ctx)
+	swept, err := retention.NewQueries(q).SweptThrough(ctx)
 	if err != nil {
 		swept = 0 // That event may be damaged. The walk says so, and finds the others.
 	}

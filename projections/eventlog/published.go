@@ -1,4 +1,4 @@
-package projections
+package eventlog
 
 import (
 	"context"
@@ -9,9 +9,10 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/projections"
 )
 
-// Published is an event as the outside sees it: a CloudEvent that names nobody.
+// Published is an event as other systems receive it: a CloudEvent without personal data.
 type Published struct {
 	SpecVersion     string       `json:"specversion"`
 	ID              domain.ID    `json:"id"`
@@ -31,16 +32,16 @@ type Published struct {
 
 // Publish maps a stored event to its published form.
 func Publish(e *eventstore.Event) (Published, error) {
-	r, err := decode(e)
+	r, err := projections.Decode(e)
 	if err != nil {
 		return Published{}, err
 	}
-	_, facts := describe(r)
+	_, facts := Describe(r)
 	return Published{
 		SpecVersion: "1.0", ID: e.ID, Source: "/gatebook", Type: e.Type, Subject: e.AggregateID, Time: e.Time,
 		DataContentType: "application/json", DataVersion: 1,
 		Position: strconv.FormatInt(e.Position, 10), Epoch: e.Epoch, Hash: hex.EncodeToString(e.Hash),
-		OrgID: e.OrgID, ActorID: actorOf(e), Data: facts,
+		OrgID: e.OrgID, ActorID: ActorOf(e), Data: facts,
 	}, nil
 }
 
@@ -59,14 +60,8 @@ func (q Queries) PublishedAfter(ctx context.Context, after int64, limit int) ([]
 	return published, nil
 }
 
-// HasHash reports whether the log has that hash at that position.
-func (q Queries) HasHash(ctx context.Context, position int64, hash []byte) (bool, error) {
-	stored, err := eventstore.HashAt(ctx, q.db, position)
-	return stored != nil && string(stored) == string(hash), err
-}
-
-// describe adds the user's id to the facts of every event that is about a user.
-func describe(r domain.Record) (string, domain.Facts) {
+// Describe adds the user's id to the facts of every event that is about a user.
+func Describe(r domain.Record) (string, domain.Facts) {
 	sentence, facts := r.Event.Describe()
 	if r.SubjectID != r.AggregateID || strings.HasPrefix(r.Event.Type().Name, "user.") {
 		facts.UserID = r.SubjectID
@@ -74,8 +69,8 @@ func describe(r domain.Record) (string, domain.Facts) {
 	return sentence, facts
 }
 
-// actorOf returns a user's id, an operator's name, or nothing.
-func actorOf(e *eventstore.Event) string {
+// ActorOf returns a user's id, an operator's name, or nothing.
+func ActorOf(e *eventstore.Event) string {
 	if e.ActorID != domain.None {
 		return e.ActorID.String()
 	}

@@ -1,12 +1,13 @@
-package projections
+package members
 
 import (
 	"context"
-	"time"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/column"
 )
 
 // These are parts of statements about an event e, in which $1 is the position asked about.
@@ -31,18 +32,7 @@ func lastThen(columns, stream, types string) string {
 
 var orgStoodThen = lastThen(`type <> 'org.deleted'`, `'org/' || e.org_id`, ownershipTypes)
 
-// PositionAt returns the position of the last event at or before a time.
-func (q Queries) PositionAt(ctx context.Context, moment time.Time) (int64, error) {
-	return q.count(ctx, `SELECT position_at($1)`, moment)
-}
-
-// Head returns the position of the last event.
-func (q Queries) Head(ctx context.Context) (int64, error) {
-	head, err := eventstore.ReadHead(ctx, q.db)
-	return head.Position, err
-}
-
-// Past picks the members of one organisation, or of any, once the event at a position had happened.
+// Past picks the members of one organisation, or of any, as they were just after the event at a position.
 type Past struct {
 	OrgID           domain.ID
 	Position        int64
@@ -57,17 +47,17 @@ func (p Past) picks() string {
 	return `NOT ` + deactivatedThen
 }
 
-// CountMembersAsOf counts joinings less removals, and loads no member.
+// CountMembersAsOf counts additions less removals, and loads no member.
 func (q Queries) CountMembersAsOf(ctx context.Context, past Past) (int64, error) {
 	low, high := orgRange(past.OrgID)
-	return q.count(ctx, `SELECT coalesce(sum(members), 0)::bigint FROM (
+	return projections.Count(ctx, q.db, `SELECT coalesce(sum(members), 0)::bigint FROM (
 			SELECT org_id, sum(CASE type WHEN 'org.member_added' THEN 1 WHEN 'org.member_removed' THEN -1 END) AS members`+
 		accessEvents+`AND org_id BETWEEN $2 AND $3 AND `+past.picks()+` GROUP BY org_id OFFSET 0) e WHERE `+orgStoodThen, past.Position, low, high)
 }
 
 // MembersAsOf reads a page of past members from the log, by organisation and oldest first.
 // Role, owner and activity are those of that time, and all else is today's.
-func (q Queries) MembersAsOf(past Past, page Page) MemberCursor {
+func (q Queries) MembersAsOf(past Past, page projections.Page) Cursor {
 	c := &pastCursor{queries: q, past: past, page: page}
 	c.afterOrg, c.lastOrg = orgRange(past.OrgID)
 	return c
@@ -76,7 +66,7 @@ func (q Queries) MembersAsOf(past Past, page Page) MemberCursor {
 type pastCursor struct {
 	queries Queries
 	past    Past
-	page    Page
+	page    projections.Page
 
 	afterOrg, lastOrg [16]byte
 	afterPosition     int64
@@ -92,10 +82,10 @@ type accessEvent struct {
 }
 
 func (c *pastCursor) Next(ctx context.Context) (members []Member, more bool, err error) {
-	columns := func(e *accessEvent) []column {
-		return []column{id("org_id", &e.orgID), number("position", &e.position), flag("listed", &e.listed)}
+	columns := func(e *accessEvent) []column.Column {
+		return []column.Column{column.ID("org_id", &e.orgID), column.Number("position", &e.position), column.Flag("listed", &e.listed)}
 	}
-	events, err := collect(ctx, c.queries, columns, `SELECT org_id, position, CASE WHEN type = 'org.member_added' THEN
+	events, err := projections.Collect(ctx, c.queries.db, columns, `SELECT org_id, position, CASE WHEN type = 'org.member_added' THEN
 			position = `+lastThen("position", "e.stream", joiningTypes)+` AND `+orgStoodThen+` AND
 			($6 OR `+wasDeactivated("e.subject_id")+` IS NOT TRUE) END
 		FROM (SELECT org_id, position, type, stream, subject_id`+accessEvents+`AND (org_id, position) > ($2, $3) AND org_id <= $4
@@ -143,13 +133,13 @@ func (q Queries) pastMembers(ctx context.Context, joinings []int64, position int
 	if err != nil {
 		return nil, err
 	}
-	records, err := decodeAll(events)
+	records, err := projections.DecodeAll(events)
 	if err != nil {
 		return nil, err
 	}
 	var (
 		past   = make([]Member, 0, len(joinings))
-		places = make(map[key]int, len(joinings))
+		places = make(map[projections.Key]int, len(joinings))
 		owners = map[domain.ID]domain.ID{}
 	)
 	for _, r := range records {
@@ -159,7 +149,7 @@ func (q Queries) pastMembers(ctx context.Context, joinings []int64, position int
 			owners[o.ID] = o.OwnerID
 			continue
 		}
-		k := key{r.AggregateID, r.SubjectID}
+		k := projections.Key{r.AggregateID, r.SubjectID}
 		if _, joined := r.Event.(*org.MemberAdded); joined {
 			places[k], past = len(past), append(past, Member{})
 		}
@@ -177,11 +167,13 @@ func (q Queries) withPresentDetails(ctx context.Context, past []Member, position
 		orgIDs[i], userIDs[i] = past[i].OrgID, past[i].UserID
 	}
 	// The last column overwrites today's Deactivated.
-	columns := func(m *Member) []column { return append(memberColumns(m), flag("deactivated_then", &m.Deactivated)) }
-	members, err := collect(ctx, q, columns, `SELECT member.*, `+wasDeactivated("k.user_id")+`
+	columns := func(m *Member) []column.Column {
+		return append(memberColumns(m), column.Flag("deactivated_then", &m.Deactivated))
+	}
+	members, err := projections.Collect(ctx, q.db, columns, `SELECT member.*, `+wasDeactivated("k.user_id")+`
 		FROM unnest($2::uuid[], $3::uuid[]) WITH ORDINALITY k(org_id, user_id, n)
 		LEFT JOIN LATERAL (`+selectMembers+`WHERE m.org_id = k.org_id AND m.user_id = k.user_id LIMIT 1) member ON true ORDER BY n`,
-		position, args(orgIDs), args(userIDs))
+		position, column.Args(orgIDs), column.Args(userIDs))
 	for i := range members {
 		past[i].Details = members[i].Details
 		members[i].Membership, members[i].OwnerID = past[i].Membership, past[i].OwnerID

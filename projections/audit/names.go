@@ -1,4 +1,4 @@
-package projections
+package audit
 
 import (
 	"context"
@@ -8,6 +8,8 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/column"
 )
 
 // erasedName stands in for the name of an erased person.
@@ -44,9 +46,9 @@ func (q Queries) namesIn(ctx context.Context, records []domain.Record) (names, e
 	lookup := func(table, name, ids string) string {
 		return `SELECT '` + table + `', id, (SELECT ` + name + ` FROM ` + table + ` t WHERE t.id = k.id) FROM unnest(` + ids + `::uuid[]) k(id)`
 	}
-	ids := func(table string) any { return args(slices.Collect(maps.Keys(wanted[table]))) }
-	rows, err := collect(ctx, q, func(r *row) []column {
-		return []column{text("table", &r.table), id("id", &r.id), text("name", &r.name)}
+	ids := func(table string) any { return column.Args(slices.Collect(maps.Keys(wanted[table]))) }
+	rows, err := projections.Collect(ctx, q.db, func(r *row) []column.Column {
+		return []column.Column{column.Text("table", &r.table), column.ID("id", &r.id), column.Text("name", &r.name)}
 	},
 		lookup("users", "name", "$1")+` UNION ALL `+lookup("orgs", "name", "$2")+` UNION ALL `+lookup("invitations", "coalesce(name, email)", "$3"),
 		ids("users"), ids("orgs"), ids("invitations"))

@@ -1,4 +1,5 @@
-package projections
+// Package retention finds the client records and sessions that are old enough to delete.
+package retention
 
 import (
 	"context"
@@ -7,7 +8,14 @@ import (
 
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/projections"
 )
+
+// Queries reads how far old data has been deleted.
+type Queries struct{ db projections.DB }
+
+// NewQueries reads through a pool or a transaction.
+func NewQueries(db projections.DB) Queries { return Queries{db} }
 
 // SweepDue returns the range of at most span positions in which client records
 // from before a time remain, and whether there are any or sessions have expired.

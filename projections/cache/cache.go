@@ -1,4 +1,5 @@
-package projections
+// Package cache keeps principals and member lists in memory, and follows the log to know when they are stale.
+package cache
 
 import (
 	"context"
@@ -9,8 +10,10 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
-	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/eventstore/coalesce"
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/members"
+	"github.com/gatebook/gatebook/projections/principal"
 )
 
 const (
@@ -24,7 +27,7 @@ const (
 // Cache keeps the answers to the two hottest queries, and never serves one that
 // an acknowledged write has outdated. Its values are shared: do not change them.
 type Cache struct {
-	queries    Queries
+	queries    members.Queries
 	follower   *follower
 	misses     *coalesce.Group[access.Credential, access.Principal]
 	principals *otter.Cache[access.Credential, cached[*principalEntry]]
@@ -35,11 +38,9 @@ type Cache struct {
 type cached[T any] struct {
 	value T
 	read  mark
-	// also is a later event that the value reflects too, if there is one.
-	also domain.ID
 }
 
-// principalEntry is never changed but for its encoding, which therefore ends with it.
+// principalEntry keeps a principal with its encoded form, so that both are dropped together.
 type principalEntry struct {
 	principal *access.Principal
 	encoded   atomic.Pointer[[]byte]
@@ -47,7 +48,7 @@ type principalEntry struct {
 
 type memberPage struct {
 	orgID domain.ID
-	page  Page
+	page  projections.Page
 }
 
 // memberList is a page of members as it is sent, since encoding it costs more than all else in the request.
@@ -56,12 +57,12 @@ type memberList struct {
 	userIDs []domain.ID
 }
 
-// NewCache returns an empty cache.
-func NewCache(db eventstore.Querier) *Cache {
+// New returns an empty cache.
+func New(db projections.DB) *Cache {
 	return &Cache{
-		queries:    Queries{db},
+		queries:    members.NewQueries(db),
 		follower:   newFollower(db),
-		misses:     coalesce.New(Queries{db}.principals),
+		misses:     coalesce.New(principal.NewQueries(db).Principals),
 		principals: otter.Must(&otter.Options[access.Credential, cached[*principalEntry]]{MaximumSize: maxCachedPrincipals}),
 		members: otter.Must(&otter.Options[memberPage, cached[memberList]]{
 			MaximumWeight:    maxMemberListBytes,
@@ -91,7 +92,7 @@ func (v View) Era() int64 { return v.mark.era }
 // Position is how far the view has followed the log.
 func (v View) Position() int64 { return v.mark.position }
 
-// Principal is Queries.Principal.
+// Principal is principal.Queries.Principal, cached.
 func (v View) Principal(c access.Credential) (*access.Principal, error) {
 	if hit, ok := v.cache.principals.GetIfPresent(c); ok && v.principalHolds(hit) {
 		return hit.value.principal, nil
@@ -103,7 +104,7 @@ func (v View) Principal(c access.Credential) (*access.Principal, error) {
 	return &p, err
 }
 
-// Encoded encodes a principal that Principal returned, once for as long as it is cached. Every caller must encode alike.
+// Encoded encodes a principal that Principal returned, once for as long as it is cached. All callers must pass the same encode.
 func (v View) Encoded(c access.Credential, p *access.Principal, encode func(*access.Principal) ([]byte, error)) ([]byte, error) {
 	hit, ok := v.cache.principals.GetIfPresent(c)
 	if !ok || hit.value.principal != p {
@@ -122,38 +123,29 @@ func (v View) Encoded(c access.Credential, p *access.Principal, encode func(*acc
 // principalHolds relies on every event about a session, key or membership having its user as subject.
 func (v View) principalHolds(hit cached[*principalEntry]) bool {
 	f, p := v.cache.follower, hit.value.principal
-	if hit.also != domain.None && f.untouchedSince(hit.read, p.User.ID) {
-		return false // The log lacks that event: a failover may have lost it.
-	}
-	return hit.read.era == v.mark.era && f.touchedOnlyBy(hit.also, hit.read, p.User.ID) && f.touchedOnlyBy(hit.also, hit.read, p.Org.ID)
-}
-
-// Remember spares the next request a read. It takes the view's principal for the credential, with one
-// committed event applied. If any other event concerns the account or its organisation, that is read after all.
-func (v View) Remember(c access.Credential, after *access.Principal, event domain.ID) {
-	v.cache.principals.Set(c, cached[*principalEntry]{value: &principalEntry{principal: after}, read: v.mark, also: event})
+	return hit.read.era == v.mark.era && f.untouchedSince(hit.read, p.User.ID) && f.untouchedSince(hit.read, p.Org.ID)
 }
 
 // CachedMembers is Members if that needs no query.
-func (v View) CachedMembers(orgID domain.ID, page Page) (encoded []byte, found bool) {
+func (v View) CachedMembers(orgID domain.ID, page projections.Page) (encoded []byte, found bool) {
 	hit, ok := v.cache.members.GetIfPresent(memberPage{orgID, page})
 	return hit.value.encoded, ok && v.listHolds(orgID, hit)
 }
 
-// Members is Queries.Members, encoded. Every caller must encode alike.
-func (v View) Members(ctx context.Context, orgID domain.ID, page Page, encode func(members []Member, total int64) ([]byte, error)) ([]byte, error) {
+// Members is members.Queries.Members, encoded and cached. All callers must pass the same encode.
+func (v View) Members(ctx context.Context, orgID domain.ID, page projections.Page, encode func(found []members.Member, total int64) ([]byte, error)) ([]byte, error) {
 	if encoded, found := v.CachedMembers(orgID, page); found {
 		return encoded, nil
 	}
-	members, total, err := v.cache.queries.Members(ctx, orgID, page)
+	found, total, err := v.cache.queries.Members(ctx, orgID, page)
 	if err != nil {
 		return nil, err
 	}
-	list := memberList{userIDs: make([]domain.ID, len(members))}
-	for i := range members {
-		list.userIDs[i] = members[i].UserID
+	list := memberList{userIDs: make([]domain.ID, len(found))}
+	for i := range found {
+		list.userIDs[i] = found[i].UserID
 	}
-	if list.encoded, err = encode(members, total); err == nil {
+	if list.encoded, err = encode(found, total); err == nil {
 		v.cache.members.Set(memberPage{orgID, page}, cached[memberList]{value: list, read: v.mark})
 	}
 	return list.encoded, err

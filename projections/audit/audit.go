@@ -1,4 +1,5 @@
-package projections
+// Package audit turns the log into entries for people to read.
+package audit
 
 import (
 	"context"
@@ -9,10 +10,19 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/column"
+	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
-// AuditFilter picks events. What is left zero does not narrow the choice.
-type AuditFilter struct {
+// Queries reads the audit trail.
+type Queries struct{ db projections.DB }
+
+// NewQueries reads through a pool or a transaction.
+func NewQueries(db projections.DB) Queries { return Queries{db} }
+
+// Filter picks events. What is left zero does not narrow the choice.
+type Filter struct {
 	OrgID     domain.ID
 	SubjectID domain.ID
 	ActorID   domain.ID
@@ -26,8 +36,8 @@ type AuditFilter struct {
 	Before int64
 }
 
-// AuditEntry is an event for people to read.
-type AuditEntry struct {
+// Entry is an event for people to read.
+type Entry struct {
 	Position  int64
 	Type      string
 	Time      time.Time
@@ -36,13 +46,13 @@ type AuditEntry struct {
 	OrgID     domain.ID
 	Summary   string
 	Data      domain.Facts
-	// Client is empty once erased. ClientOwner is whose it is: nobody for an operator's.
+	// Client is empty once erased. ClientOwner is the user whose request it was, and None for an operator.
 	Client      domain.Client
 	ClientOwner domain.ID
 }
 
 // Audit returns up to limit events, newest first, straight from the log.
-func (q Queries) Audit(ctx context.Context, filter AuditFilter, limit int) ([]AuditEntry, error) {
+func (q Queries) Audit(ctx context.Context, filter Filter, limit int) ([]Entry, error) {
 	sql, args := filter.query(limit)
 	events, err := eventstore.Select(ctx, q.db, sql, args...)
 	if err != nil || len(events) == 0 {
@@ -51,7 +61,7 @@ func (q Queries) Audit(ctx context.Context, filter AuditFilter, limit int) ([]Au
 	if err := eventstore.LoadPrivate(ctx, q.db, events, string(domain.KindClient)); err != nil {
 		return nil, err
 	}
-	records, err := decodeAll(events)
+	records, err := projections.DecodeAll(events)
 	if err != nil {
 		return nil, err
 	}
@@ -59,12 +69,12 @@ func (q Queries) Audit(ctx context.Context, filter AuditFilter, limit int) ([]Au
 	if err != nil {
 		return nil, err
 	}
-	entries := make([]AuditEntry, len(events))
+	entries := make([]Entry, len(events))
 	for i, r := range records {
 		e := &events[i]
-		sentence, facts := describe(r)
-		entries[i] = AuditEntry{
-			Position: e.Position, Type: e.Type, Time: e.Time, ActorID: actorOf(e), SubjectID: e.SubjectID, OrgID: e.OrgID,
+		sentence, facts := eventlog.Describe(r)
+		entries[i] = Entry{
+			Position: e.Position, Type: e.Type, Time: e.Time, ActorID: eventlog.ActorOf(e), SubjectID: e.SubjectID, OrgID: e.OrgID,
 			Summary: names.fill(sentence, r, e.Operator, facts), Data: facts,
 		}
 		for _, client := range e.Private {
@@ -77,7 +87,7 @@ func (q Queries) Audit(ctx context.Context, filter AuditFilter, limit int) ([]Au
 	return entries, nil
 }
 
-func (f AuditFilter) query(limit int) (string, []any) {
+func (f Filter) query(limit int) (string, []any) {
 	var (
 		values []any
 		where  = []string{"true"}
@@ -91,9 +101,9 @@ func (f AuditFilter) query(limit int) (string, []any) {
 			where = append(where, fmt.Sprintf(format, bind(value)))
 		}
 	}
-	narrow(f.OrgID != domain.None, "org_id = %s", arg(f.OrgID))
-	narrow(f.SubjectID != domain.None, "subject_id = %s", arg(f.SubjectID))
-	narrow(f.ActorID != domain.None, "actor_id = %s", arg(f.ActorID))
+	narrow(f.OrgID != domain.None, "org_id = %s", column.Arg(f.OrgID))
+	narrow(f.SubjectID != domain.None, "subject_id = %s", column.Arg(f.SubjectID))
+	narrow(f.ActorID != domain.None, "actor_id = %s", column.Arg(f.ActorID))
 	narrow(f.Operator != "", "operator = %s", f.Operator)
 	narrow(f.Type != "", "type = %s", f.Type)
 	narrow(f.Before > 0, "position < %s", f.Before)
@@ -109,8 +119,8 @@ func (f AuditFilter) query(limit int) (string, []any) {
 	if person == domain.None {
 		return picked + newest, values
 	}
-	// A person's events lie in two indexes: those about them, and those by them about others.
-	id := bind(arg(person))
+	// A person's events lie in two Indexes: those about them, and those by them about others.
+	id := bind(column.Arg(person))
 	return "(" + picked + " AND subject_id = " + id + newest + ") UNION ALL (" +
 		picked + " AND actor_id = " + id + " AND actor_id <> subject_id" + newest + ")" + newest, values
 }

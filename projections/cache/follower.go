@@ -1,4 +1,4 @@
-package projections
+package cache
 
 import (
 	"bytes"
@@ -24,19 +24,13 @@ const (
 
 // anyActivation is touched when an account is deactivated or reactivated, which
 // changes member lists that the account is not on.
-var anyActivation = domain.ID(lastID)
+var anyActivation = domain.ID{15: 1}
 
 // mark is how far the log has been followed.
 type mark struct {
 	position int64
 	// era rises whenever everything read before must be forgotten.
 	era int64
-}
-
-// touch is an event about a stripe, with the position of the one before it.
-type touch struct {
-	event    domain.ID
-	previous int64
 }
 
 // follower learns what recent events touched. All requests that arrive before
@@ -47,8 +41,6 @@ type follower struct {
 	seed maphash.Seed
 	// touched holds, for each stripe of ids, the position of the last event about one of them.
 	touched [stripes]atomic.Int64
-	// latest says more about that event, for the few readers who need it.
-	latest [stripes]atomic.Pointer[touch]
 
 	reads *coalesce.Group[struct{}, mark]
 
@@ -74,7 +66,7 @@ func (f *follower) sync() (mark, error) { return f.reads.Do(struct{}{}) }
 
 // follow reads again the last event that it knows, to notice a database that went back in time.
 func (f *follower) follow(ctx context.Context) error {
-	rows, err := f.db.Query(ctx, `SELECT position, hash, id, aggregate_id, subject_id, type,
+	rows, err := f.db.Query(ctx, `SELECT position, hash, aggregate_id, subject_id, type,
 		(SELECT rebuilds FROM log_state), pg_is_in_recovery() FROM events WHERE position >= $1 ORDER BY position LIMIT `+strconv.Itoa(maxFollowed), f.at.position)
 	if err != nil {
 		return err
@@ -82,13 +74,12 @@ func (f *follower) follow(ctx context.Context) error {
 	var (
 		position, rebuilds int64
 		hash               []byte
-		event              domain.ID
 		aggregate, subject domain.ID
 		eventType          string
 		standby, forgetAll bool
 		count              int
 	)
-	targets := []any{&position, &hash, (*zeronull.UUID)(&event), (*zeronull.UUID)(&aggregate), (*zeronull.UUID)(&subject), &eventType, &rebuilds, &standby}
+	targets := []any{&position, &hash, (*zeronull.UUID)(&aggregate), (*zeronull.UUID)(&subject), &eventType, &rebuilds, &standby}
 	_, err = pgx.ForEachRow(rows, targets, func() error {
 		if standby {
 			return eventstore.ErrStandby
@@ -101,12 +92,10 @@ func (f *follower) follow(ctx context.Context) error {
 		case "log.restored", "key.rotated":
 			forgetAll = true
 		case "user.deactivated", "user.reactivated":
-			f.touch(f.stripe(anyActivation), event, position)
+			f.touched[f.stripe(anyActivation)].Store(position)
 		}
-		f.touch(f.stripe(aggregate), event, position)
-		if f.stripe(subject) != f.stripe(aggregate) {
-			f.touch(f.stripe(subject), event, position)
-		}
+		f.touched[f.stripe(aggregate)].Store(position)
+		f.touched[f.stripe(subject)].Store(position)
 		return nil
 	})
 	switch {
@@ -145,21 +134,7 @@ func (f *follower) startOver(ctx context.Context) error {
 
 func (f *follower) stripe(id domain.ID) uint64 { return maphash.Comparable(f.seed, id) % stripes }
 
-func (f *follower) touch(stripe uint64, event domain.ID, position int64) {
-	f.latest[stripe].Store(&touch{event, f.touched[stripe].Load()})
-	f.touched[stripe].Store(position)
-}
-
 // untouchedSince reports whether no event after the mark is known to concern the id.
 func (f *follower) untouchedSince(read mark, id domain.ID) bool {
 	return f.touched[f.stripe(id)].Load() <= read.position
-}
-
-// touchedOnlyBy is untouchedSince, but for one event. That is named by its id, since a position can repeat after a failover.
-func (f *follower) touchedOnlyBy(event domain.ID, read mark, id domain.ID) bool {
-	if f.untouchedSince(read, id) {
-		return true
-	}
-	latest := f.latest[f.stripe(id)].Load()
-	return latest.event == event && latest.previous <= read.position
 }

@@ -1,23 +1,25 @@
-package projections
+package members
 
 import (
 	"context"
 
 	"github.com/gatebook/gatebook/domain/org"
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/column"
 )
 
 // cursorStep is the most rows that one step of a cursor reads.
 const cursorStep = 250
 
-// MemberCursor reads a list in short steps. Between them it holds no connection and no snapshot.
-type MemberCursor interface {
+// Cursor reads a list in short steps. Between them it holds no connection and no snapshot.
+type Cursor interface {
 	// Next may return no members although there are more.
 	Next(ctx context.Context) (members []Member, more bool, err error)
 }
 
-// AllMembers is Members without a page, for a list that is too long to hold. It has nobody who
-// joined after the position, so nobody comes twice, and the owner is the one that o names.
-func (q Queries) AllMembers(o org.Org, position int64) MemberCursor {
+// AllMembers is Members without a page, for a list that is too long to hold. It leaves out those who
+// joined after the position, so that nobody is listed twice, and the owner is the one that o names.
+func (q Queries) AllMembers(o org.Org, position int64) Cursor {
 	return &presentCursor{queries: q, org: o, through: position}
 }
 
@@ -28,10 +30,10 @@ type presentCursor struct {
 }
 
 func (c *presentCursor) Next(ctx context.Context) (members []Member, more bool, err error) {
-	// Memberships are cut off first: whatever the planner believes, a step looks up no more accounts than that.
-	found, err := collect(ctx, c.queries, memberColumns, selectMembersOf(`(SELECT * FROM memberships
+	// The LIMIT comes before the join, so that a step looks up at most cursorStep accounts under any plan.
+	found, err := projections.Collect(ctx, c.queries.db, memberColumns, selectMembersOf(`(SELECT * FROM memberships
 		WHERE org_id = $1 AND active AND joined_position > $2 ORDER BY joined_position LIMIT $3)`)+`ORDER BY m.joined_position`,
-		arg(c.org.ID), c.after, cursorStep)
+		column.Arg(c.org.ID), c.after, cursorStep)
 	members = found[:0]
 	for _, m := range found {
 		if c.after, m.OwnerID = m.JoinedPosition, c.org.OwnerID; !m.Deactivated && m.JoinedPosition <= c.through {

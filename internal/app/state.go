@@ -1,0 +1,66 @@
+package app
+
+import (
+	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/projections/apikeys"
+	"github.com/gatebook/gatebook/projections/eventlog"
+	"github.com/gatebook/gatebook/projections/invitations"
+	"github.com/gatebook/gatebook/projections/members"
+	"github.com/gatebook/gatebook/projections/orgs"
+	"github.com/gatebook/gatebook/projections/passkeys"
+	"github.com/gatebook/gatebook/projections/principal"
+	"github.com/gatebook/gatebook/projections/retention"
+	"github.com/gatebook/gatebook/projections/sessions"
+	"github.com/gatebook/gatebook/projections/signups"
+	"github.com/gatebook/gatebook/projections/users"
+)
+
+// The aliases give the embedded fields of State different names.
+type (
+	userQueries       = users.Queries
+	orgQueries        = orgs.Queries
+	memberQueries     = members.Queries
+	invitationQueries = invitations.Queries
+	signupQueries     = signups.Queries
+	sessionQueries    = sessions.Queries
+	apiKeyQueries     = apikeys.Queries
+	passkeyQueries    = passkeys.Queries
+	principalQueries  = principal.Queries
+	retentionQueries  = retention.Queries
+	logQueries        = eventlog.Queries
+)
+
+// State puts the queries of all features together, so that one value satisfies the port of any command.
+// It is wiring: add no method to it, and let other packages ask for the queries that they need.
+type State struct {
+	userQueries
+	orgQueries
+	memberQueries
+	invitationQueries
+	signupQueries
+	sessionQueries
+	apiKeyQueries
+	passkeyQueries
+	principalQueries
+	retentionQueries
+	logQueries
+}
+
+func newState(db eventstore.Querier) State {
+	return State{
+		userQueries:       users.NewQueries(db),
+		orgQueries:        orgs.NewQueries(db),
+		memberQueries:     members.NewQueries(db),
+		invitationQueries: invitations.NewQueries(db),
+		signupQueries:     signups.NewQueries(db),
+		sessionQueries:    sessions.NewQueries(db),
+		apiKeyQueries:     apikeys.NewQueries(db),
+		passkeyQueries:    passkeys.NewQueries(db),
+		principalQueries:  principal.NewQueries(db),
+		retentionQueries:  retention.NewQueries(db),
+		logQueries:        eventlog.NewQueries(db),
+	}
+}
+
+// StateIn returns the queries on another pool than the Core's, or in a transaction.
+func (*Core) StateIn(db eventstore.Querier) State { return newState(db) }

@@ -1,0 +1,44 @@
+package apikeys
+
+import (
+	"context"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/apikey"
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/column"
+)
+
+// Queries reads API keys.
+type Queries struct{ db projections.DB }
+
+// NewQueries reads through a pool or a transaction.
+func NewQueries(db projections.DB) Queries { return Queries{db} }
+
+const ownKeys = `WHERE t.user_id = $1 AND t.org_id = coalesce($2, t.org_id) ORDER BY t.created_at DESC, t.id DESC`
+
+// APIKeys returns a person's keys that are not revoked, newest first: in one organisation, or in all.
+func (q Queries) APIKeys(ctx context.Context, userID, orgID domain.ID) ([]apikey.Key, error) {
+	return Model.All(ctx, q.db, ownKeys, column.Arg(userID), column.Arg(orgID))
+}
+
+// APIKeysIn returns a person's keys in several organisations that are not revoked, newest first.
+func (q Queries) APIKeysIn(ctx context.Context, userID domain.ID, orgIDs []domain.ID) ([]apikey.Key, error) {
+	return Model.All(ctx, q.db, `WHERE user_id = $1 AND org_id = ANY($2::uuid[]) ORDER BY created_at DESC, id DESC`, column.Arg(userID), column.Args(orgIDs))
+}
+
+// UsedKey is an API key with the time of its last use, if any.
+type UsedKey struct {
+	apikey.Key
+	LastUsedAt time.Time
+}
+
+// UsedKeys is APIKeys with each key's last use.
+func (q Queries) UsedKeys(ctx context.Context, userID, orgID domain.ID) ([]UsedKey, error) {
+	columns := func(k *UsedKey) []column.Column {
+		return append(Model.Columns(&k.Key), column.Time("last_used_at", &k.LastUsedAt))
+	}
+	return projections.Collect(ctx, q.db, columns, `SELECT `+Model.List("t")+`, u.last_used_at
+		FROM api_keys t LEFT JOIN api_key_uses u ON u.key_id = t.id `+ownKeys, column.Arg(userID), column.Arg(orgID))
+}

@@ -1,0 +1,52 @@
+// Package principal joins the account, organisation, membership, session and API key behind a credential.
+package principal
+
+import (
+	"context"
+	"slices"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/apikeys"
+	"github.com/gatebook/gatebook/projections/column"
+	"github.com/gatebook/gatebook/projections/orgs"
+	"github.com/gatebook/gatebook/projections/sessions"
+	"github.com/gatebook/gatebook/projections/users"
+)
+
+// Queries reads principals.
+type Queries struct{ db projections.DB }
+
+// NewQueries reads through a pool or a transaction.
+func NewQueries(db projections.DB) Queries { return Queries{db} }
+
+// The subqueries hide the arrays' length from the planner, which would otherwise plan each short batch anew.
+var selectPrincipals = `SELECT (SELECT epoch FROM log_state), u.*, o.*, m.*, s.*, k.*
+	FROM unnest((SELECT $1::uuid[]), (SELECT $2::uuid[]), (SELECT $3::uuid[]), (SELECT $4::uuid[]))
+		WITH ORDINALITY c(user_id, session_id, org_id, key_id, n)` +
+	sessions.Model.LookUp("s", "id = c.session_id") +
+	apikeys.Model.LookUp("k", "id = c.key_id") +
+	users.Model.LookUp("u", "id = coalesce(c.user_id, k.user_id)") +
+	orgs.Model.LookUp("o", "id = coalesce(c.org_id, s.org_id, k.org_id)") +
+	orgs.Memberships.LookUp("m", "org_id = o.id AND user_id = u.id") + ` ORDER BY n`
+
+func principalColumns(p *access.Principal) []column.Column {
+	return slices.Concat([]column.Column{column.Number("epoch", &p.Epoch)}, users.Model.Columns(&p.User), orgs.Model.Columns(&p.Org),
+		orgs.Memberships.Columns(&p.Membership), sessions.Model.Columns(&p.Session), apikeys.Model.Columns(&p.Key))
+}
+
+// Principal reads all that a credential's authority depends on, in one statement.
+func (q Queries) Principal(ctx context.Context, c access.Credential) (*access.Principal, error) {
+	return projections.First(q.Principals(ctx, []access.Credential{c}))
+}
+
+// Principals is Principal for many credentials, in their order.
+func (q Queries) Principals(ctx context.Context, credentials []access.Credential) ([]access.Principal, error) {
+	var userIDs, sessionIDs, orgIDs, keyIDs []domain.ID
+	for _, c := range credentials {
+		userIDs, sessionIDs = append(userIDs, c.UserID), append(sessionIDs, c.SessionID)
+		orgIDs, keyIDs = append(orgIDs, c.OrgID), append(keyIDs, c.APIKeyID)
+	}
+	return projections.Collect(ctx, q.db, principalColumns, selectPrincipals, column.Args(userIDs), column.Args(sessionIDs), column.Args(orgIDs), column.Args(keyIDs))
+}

@@ -1,0 +1,25 @@
+// Package readmodels lists the read models of all features.
+package readmodels
+
+import (
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/apikeys"
+	"github.com/gatebook/gatebook/projections/invitations"
+	"github.com/gatebook/gatebook/projections/orgs"
+	"github.com/gatebook/gatebook/projections/passkeys"
+	"github.com/gatebook/gatebook/projections/sessions"
+	"github.com/gatebook/gatebook/projections/signups"
+	"github.com/gatebook/gatebook/projections/users"
+)
+
+// All is every read model. A new one is added here.
+var All = projections.Set{
+	users.Model,
+	orgs.Model,
+	orgs.Memberships,
+	invitations.Model,
+	sessions.Model,
+	signups.Model,
+	apikeys.Model,
+	passkeys.Model,
+}
