@@ -24,7 +24,7 @@ func TestImportingTheClientCompilesInOnlyGolangJWT(t *testing.T) {
 
 func TestEveryEventTypeHasAConstant(t *testing.T) {
 	constants, published := map[string]bool{}, map[string]bool{}
-	for _, found := range regexp.MustCompile(`(\w+) +EventType = "(.+)"`).FindAllStringSubmatch(string(must(os.ReadFile("events.go"))), -1) {
+	for _, found := range regexp.MustCompile(`(\w+) +EventType = "(.+)"`).FindAllStringSubmatch(string(must(os.ReadFile("events_gen.go"))), -1) {
 		constants[found[2]] = true
 		equal(t, strings.ToLower(found[1]), "event"+strings.NewReplacer(".", "", "_", "").Replace(found[2]))
 	}
@@ -32,6 +32,16 @@ func TestEveryEventTypeHasAConstant(t *testing.T) {
 		published[event.Type().Name] = true
 	}
 	equal(t, sorted(constants), sorted(published))
+}
+
+func TestReleasedEventConstantsKeepTheirNamesAndValues(t *testing.T) {
+	source := strings.Join(strings.Fields(string(must(os.ReadFile("events_gen.go")))), " ")
+	for line := range strings.Lines(string(must(os.ReadFile("testdata/released_events.txt")))) {
+		name, value, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if !strings.Contains(source, " "+name+` EventType = "`+value+`"`) {
+			t.Errorf("%s must stay %q: programs use it", name, value)
+		}
+	}
 }
 
 func TestEventsHaveEveryPublishedField(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 	"testing"
 )
 
-var addGolden = flag.Bool("add", false, "add new event types to the golden files")
+var update = flag.Bool("update", false, "write the table in docs/events.md, and add new event types to the golden files")
 
 func TestStoredShapesNeverChange(t *testing.T) {
 	lines := map[string]string{}
@@ -61,8 +61,8 @@ func compareWithGolden(t *testing.T, path string, lines map[string]string) {
 		delete(lines, key)
 	}
 	for _, key := range slices.Sorted(maps.Keys(lines)) {
-		if !*addGolden {
-			t.Errorf("%s lacks %s: run go test ./domain/catalog -add", path, key)
+		if !*update {
+			t.Errorf("%s lacks %s: run go generate ./...", path, key)
 			continue
 		}
 		golden = fmt.Appendf(golden, "%s %s\n", key, lines[key])
