@@ -19,12 +19,16 @@ type Difference struct {
 	Problem string
 }
 
-// Check rebuilds aside and compares with the live tables at one position. It changes nothing.
+// Check builds shadow tables and compares them with the live tables at one position. It changes nothing.
 func (r Replayer) Check(ctx context.Context) (differences []Difference, position int64, err error) {
 	if err := r.Models.CheckBuilt(ctx, r.Pool); err != nil {
 		return nil, 0, err
 	}
-	err = r.withShadow(ctx, func(s *shadow) error {
+	s := newShadow(r.Models)
+	err = r.exclusively(ctx, func() error {
+		if err := r.fill(ctx, s); err != nil {
+			return err
+		}
 		return pgx.BeginTxFunc(ctx, r.Pool, pgx.TxOptions{IsoLevel: pgx.RepeatableRead}, func(tx pgx.Tx) error {
 			if err := s.catchUp(ctx, tx); err != nil {
 				return err

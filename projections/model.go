@@ -18,16 +18,21 @@ type Key [2]domain.ID
 // the same code live and in replay.
 type Model[Row any] struct {
 	Table string
+	// Revision starts at 1. Raise it when a release changes the columns, the indexes, or the rows
+	// that stored events give: the upgrade then rebuilds the table, and older nodes stop writing.
+	Revision int
 	// Columns lists the primary key first: KeyColumns of them.
 	Columns    func(*Row) []column.Column
 	KeyColumns int
 	Indexes    []Index
 	// KeyOf names the row that a record changes, and says whether it is the row's first record.
+	// ok must depend on the event's type alone: an upgrade reads only the types for which it is true.
 	KeyOf  func(domain.Record) (k Key, first, ok bool)
 	Evolve func(*Row, domain.Record)
 	// Gone, if set, picks the rows that are deleted and not kept.
 	Gone func(*Row) bool
 	// Sweep, if set, may queue a statement for a record that concerns many rows.
+	// Whether it does must also depend on the event's type alone.
 	Sweep func(table string, r domain.Record, writes *pgx.Batch)
 
 	once sync.Once
@@ -43,6 +48,9 @@ type modelSQL struct{ create, load, upsert, remove, keys, selected string }
 // ReadModel is a Model of any row type.
 type ReadModel interface {
 	name() string
+	revision() int
+	fingerprint() string
+	concerns(domain.Event) bool
 	statements() *modelSQL
 	indexList() []Index
 	// fold queues the reads that the records need. Once those have run, write queues the changes.
@@ -50,6 +58,7 @@ type ReadModel interface {
 }
 
 func (m *Model[Row]) name() string       { return m.Table }
+func (m *Model[Row]) revision() int      { return m.Revision }
 func (m *Model[Row]) indexList() []Index { return m.Indexes }
 
 // List returns the model's columns for a SELECT.

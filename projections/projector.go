@@ -14,9 +14,6 @@ import (
 	"github.com/gatebook/gatebook/eventstore"
 )
 
-// Layout rises with every change to a model, so that migrating rebuilds the tables.
-const Layout = 3
-
 // Projector applies events to the read models.
 type Projector struct {
 	Models Set

@@ -11,7 +11,6 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/eventstore"
 )
 
@@ -20,12 +19,8 @@ const (
 	cleanUpTimeout = 10 * time.Second
 )
 
-var (
-	// ErrReplayRunning refuses a second replay.
-	ErrReplayRunning = errors.New("another replay is running")
-	// ErrNotBuilt means that the tables are missing or from another release.
-	ErrNotBuilt = errors.New("the read models are missing or outdated: run `gatebook migrate`")
-)
+// ErrReplayRunning refuses a second replay.
+var ErrReplayRunning = errors.New("another replay is running")
 
 // Replayer rebuilds the read models from the log, while the service runs.
 type Replayer struct {
@@ -36,41 +31,29 @@ type Replayer struct {
 	Progress func(position, head int64)
 }
 
-// Replay fills shadow tables and swaps them in. It returns the position that it reached.
+// Replay rebuilds every model. It returns the position that it reached.
 func (r Replayer) Replay(ctx context.Context) (position int64, err error) {
-	err = r.withShadow(ctx, func(s *shadow) error {
-		if err := s.index(ctx, r.Pool); err != nil {
-			return fmt.Errorf("index the rebuilt tables: %w", err)
-		}
-		err := r.swap(ctx, s)
-		position = s.position
-		return err
-	})
-	return position, err
+	s := newShadow(r.Models)
+	err = r.exclusively(ctx, func() error { return r.rebuild(ctx, s) })
+	return s.position, err
 }
 
-// EnsureBuilt replays if the tables are missing or outdated, or waits for the node that does.
-func (r Replayer) EnsureBuilt(ctx context.Context) error {
-	for {
-		if err := r.Models.CheckBuilt(ctx, r.Pool); !errors.Is(err, ErrNotBuilt) {
-			return err
-		}
-		if _, err := r.Replay(ctx); !errors.Is(err, ErrReplayRunning) {
-			return err
-		}
-		if err := pause(ctx, swapRetry/5); err != nil {
-			return err
-		}
+// rebuild fills shadow tables and swaps them in. It needs the replay lock.
+func (r Replayer) rebuild(ctx context.Context, s *shadow) error {
+	if err := r.fill(ctx, s); err != nil {
+		return err
 	}
+	if err := s.index(ctx, r.Pool); err != nil {
+		return fmt.Errorf("index the rebuilt tables: %w", err)
+	}
+	return r.swap(ctx, s)
 }
 
 // DropAbandoned drops the tables of a replay that was killed, with the personal data in them.
 func (r Replayer) DropAbandoned(ctx context.Context) error {
 	// Looking first keeps this from taking the lock under a replay that is about to start.
-	var found bool
-	err := r.Pool.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_tables
-		WHERE schemaname = current_schema() AND tablename LIKE 'users\_shadow\_%')`).Scan(&found)
-	if err != nil || !found {
+	tables, err := r.Models.shadowTables(ctx, r.Pool)
+	if err != nil || tables == "" {
 		return err
 	}
 	if err := r.exclusively(ctx, func() error { return nil }); !errors.Is(err, ErrReplayRunning) {
@@ -107,37 +90,27 @@ func (r Replayer) exclusively(ctx context.Context, work func() error) error {
 	return errors.Join(work(), cleanUp(func(ctx context.Context) error { return r.Models.dropShadows(ctx, r.Pool) }))
 }
 
-func (r Replayer) withShadow(ctx context.Context, use func(*shadow) error) error {
-	return r.exclusively(ctx, func() error {
-		s := newShadow(r.Models)
-		if err := s.create(ctx, r.Pool); err != nil {
-			return fmt.Errorf("create shadow tables: %w", err)
-		}
-		if err := r.fill(ctx, s); err != nil {
-			return err
-		}
-		return use(s)
-	})
-}
-
-// fill reads and decodes one page while it writes the one before.
+// fill creates the shadow tables and projects the log into them. It reads and decodes one page while it writes the one before.
 func (r Replayer) fill(ctx context.Context, s *shadow) error {
+	if err := s.create(ctx, r.Pool); err != nil {
+		return fmt.Errorf("create shadow tables: %w", err)
+	}
 	head, err := eventstore.ReadHead(ctx, r.Pool)
 	if err != nil {
 		return err
 	}
-	pages := make(chan []domain.Record)
+	pages := make(chan logPage)
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error {
 		defer close(pages)
 		for after := int64(0); after < head.Position; {
-			records, err := readPage(ctx, r.Pool, after)
-			if err != nil || len(records) == 0 {
+			page, err := readPage(ctx, r.Pool, after, s.types)
+			if err != nil || page.through == after {
 				return err
 			}
-			after = records[len(records)-1].Position
+			after = page.through
 			select {
-			case pages <- records:
+			case pages <- page:
 			case <-ctx.Done():
 				return ctx.Err()
 			}
@@ -145,8 +118,8 @@ func (r Replayer) fill(ctx context.Context, s *shadow) error {
 		return nil
 	})
 	group.Go(func() error {
-		for records := range pages {
-			if err := s.apply(ctx, r.Pool, records); err != nil {
+		for page := range pages {
+			if err := s.apply(ctx, r.Pool, page); err != nil {
 				return err
 			}
 			if r.Progress != nil {

@@ -38,17 +38,6 @@ func (models Set) CheckNamesFree(ctx context.Context, db eventstore.Querier) err
 	return err
 }
 
-// CheckBuilt returns ErrNotBuilt unless the live tables are this release's.
-func (models Set) CheckBuilt(ctx context.Context, db eventstore.Querier) error {
-	var built bool
-	err := db.QueryRow(ctx, `SELECT read_models = $1 AND (SELECT bool_and(to_regclass(name) IS NOT NULL)
-		FROM unnest(string_to_array($2, ', ')) name) FROM log_state`, Layout, models.tableList()).Scan(&built)
-	if err == nil && !built {
-		return ErrNotBuilt
-	}
-	return err
-}
-
 // Snapshot runs read on one state of the database, and returns the position that it reflects.
 func (models Set) Snapshot(ctx context.Context, pool *pgxpool.Pool, read func(DB) error) (position int64, err error) {
 	options := pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}

@@ -8,16 +8,15 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/eventstore"
 )
-
-const replayPage = 4000
 
 // shadow is a set of tables that a replay fills beside the live ones. Each
 // replay names its own, so one that lost its lock cannot write into another's.
 type shadow struct {
 	Projector
+	// types, if not nil, are the only event types that are read.
+	types    []string
 	position int64
 }
 
@@ -52,11 +51,14 @@ func (s *shadow) replaceLive(ctx context.Context, tx eventstore.Querier) error {
 		`SET LOCAL statement_timeout = '200ms'`,
 		`DROP TABLE IF EXISTS ` + s.Models.tableList(),
 		`SET LOCAL statement_timeout TO DEFAULT`,
-		fmt.Sprintf(`UPDATE log_state SET read_models = %d, rebuilds = rebuilds + 1`, Layout),
+		`UPDATE log_state SET rebuilds = rebuilds + 1`,
 	} {
 		if _, err := tx.Exec(ctx, statement); err != nil {
 			return err
 		}
+	}
+	if err := s.Models.markBuilt(ctx, tx); err != nil {
+		return err
 	}
 	return s.alter(ctx, tx, func(m ReadModel, table string) []string {
 		statements := []string{fmt.Sprintf("ALTER TABLE %s RENAME TO %s", table, m.name())}
@@ -79,53 +81,45 @@ func (s *shadow) alter(ctx context.Context, db eventstore.Querier, statements fu
 // catchUp projects the events that the shadow lacks, through one connection.
 func (s *shadow) catchUp(ctx context.Context, db eventstore.Querier) error {
 	for {
-		records, err := readPage(ctx, db, s.position)
+		after := s.position
+		page, err := readPage(ctx, db, after, s.types)
 		if err != nil {
 			return err
 		}
-		if err := s.apply(ctx, db, records); err != nil || len(records) < replayPage {
+		if err := s.apply(ctx, db, page); err != nil || page.through-after < replayPage {
 			return err
 		}
 	}
 }
 
-func readPage(ctx context.Context, db eventstore.Querier, after int64) ([]domain.Record, error) {
-	events, err := eventstore.ReadWithPrivate(ctx, db, after, replayPage)
-	if err != nil {
-		return nil, err
-	}
-	return DecodeAll(events)
-}
-
-func (s *shadow) apply(ctx context.Context, db eventstore.Querier, records []domain.Record) error {
-	if len(records) == 0 {
-		return nil
-	}
-	for i, r := range records {
-		if expected := s.position + int64(i) + 1; r.Position != expected {
-			return fmt.Errorf("the log lacks position %d", expected)
-		}
-	}
+func (s *shadow) apply(ctx context.Context, db eventstore.Querier, page logPage) error {
 	writes := &pgx.Batch{}
-	if err := s.project(ctx, db, records, writes); err != nil {
+	if err := s.project(ctx, db, page.records, writes); err != nil {
 		return err
 	}
-	if err := db.SendBatch(ctx, writes).Close(); err != nil {
-		return fmt.Errorf("write the rebuilt rows: %w", err)
+	if writes.Len() > 0 {
+		if err := db.SendBatch(ctx, writes).Close(); err != nil {
+			return fmt.Errorf("write the rebuilt rows: %w", err)
+		}
 	}
-	s.position += int64(len(records))
+	s.position = page.through
 	return nil
+}
+
+// shadowTables lists the shadow tables that exist, separated by commas.
+func (models Set) shadowTables(ctx context.Context, db eventstore.Querier) (tables string, err error) {
+	err = db.QueryRow(ctx, `SELECT coalesce(string_agg(quote_ident(tablename), ', '), '') FROM pg_tables
+		WHERE schemaname = current_schema() AND tablename ~ $1`,
+		"^("+strings.Join(models.Tables(), "|")+")_shadow_[a-z2-7]{8}$").Scan(&tables)
+	return tables, err
 }
 
 // dropShadows needs the replay lock.
 func (models Set) dropShadows(ctx context.Context, db eventstore.Querier) error {
-	var tables *string
-	err := db.QueryRow(ctx, `SELECT string_agg(quote_ident(tablename), ', ') FROM pg_tables
-		WHERE schemaname = current_schema() AND tablename ~ $1`,
-		"^("+strings.Join(models.Tables(), "|")+")_shadow_[a-z2-7]{8}$").Scan(&tables)
-	if err != nil || tables == nil {
+	tables, err := models.shadowTables(ctx, db)
+	if err != nil || tables == "" {
 		return err
 	}
-	_, err = db.Exec(ctx, `DROP TABLE IF EXISTS `+*tables)
+	_, err = db.Exec(ctx, `DROP TABLE IF EXISTS `+tables)
 	return err
 }

@@ -1,6 +1,6 @@
 // Package compat holds this version to what earlier releases stored and published.
 //
-// Each folder in testdata is one release's database and events. It is never edited. To add one:
+// Each folder in testdata is one release's database and events. It is never edited. Add one for each release:
 //
 //	go test ./e2e/compat -record NAME
 package compat
@@ -23,10 +23,10 @@ import (
 	"github.com/gatebook/gatebook/internal/app"
 	"github.com/gatebook/gatebook/internal/backup"
 	"github.com/gatebook/gatebook/internal/config"
+	"github.com/gatebook/gatebook/internal/database"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/internal/testing/testenv"
 	"github.com/gatebook/gatebook/internal/totp"
-	"github.com/gatebook/gatebook/projections"
 	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
@@ -53,6 +53,7 @@ type credentials struct {
 func TestEveryReleasedDatabaseStillWorks(t *testing.T) {
 	if *record != "" {
 		writeFixture(t, filepath.Join("testdata", *record))
+		wantEveryEventType(t)
 	}
 	folders, _ := filepath.Glob("testdata/*")
 	if len(folders) == 0 {
@@ -64,24 +65,25 @@ func TestEveryReleasedDatabaseStillWorks(t *testing.T) {
 			must(t, json.Unmarshal([]byte(read(t, folder, credentialsFile)), &account))
 			url := load(t, read(t, folder, databaseFile))
 			core, restored := open(t, url), restoreCopy(t, url)
-			must(t, core.Migrate(t.Context(), nil))
+			upgrade(t, core)
 			_, err := eventstore.Verify(t.Context(), core.Pool, nil, nil)
 			must(t, err)
-			// An upgrade replays only if Layout rose, so migrating alone must leave the right tables.
+			// A model whose Revision stayed still has the rows that the release wrote, so a changed fold shows here.
 			if differences, _, err := core.Replayer(nil).Check(t.Context()); err != nil || len(differences) > 0 {
-				t.Fatalf("the read models changed, so raise projections.Layout: %v %v", differences, err)
+				t.Fatalf("a read model has changed, so raise its Revision: %v %v", differences, err)
 			}
 			migrated := definitions(t, core)
 			_, err = core.Replayer(nil).Replay(t.Context())
 			must(t, err)
 			if replayed := definitions(t, core); replayed != migrated {
-				t.Errorf("the read models changed, so raise projections.Layout: from\n%s\nto\n%s", migrated, replayed)
+				t.Errorf("a read model has changed, so raise its Revision: from\n%s\nto\n%s", migrated, replayed)
 			}
 			wantSameRows(t, core)
+			wantEachModelToRebuildAlone(t, core)
 			last := wantSameEvents(t, core, read(t, folder, eventsFile))
 
-			for _, database := range []string{url, restored} {
-				n := apitest.Start(t, "DATABASE_URL="+database, "SECRET_KEY="+account.SecretKey)
+			for _, databaseURL := range []string{url, restored} {
+				n := apitest.Start(t, "DATABASE_URL="+databaseURL, "SECRET_KEY="+account.SecretKey)
 				n.Advance(max(0, time.Until(last.Add(2*time.Minute))))
 				wantSignIn(t, n, account)
 			}
@@ -89,7 +91,8 @@ func TestEveryReleasedDatabaseStillWorks(t *testing.T) {
 	}
 }
 
-func TestTheFixturesHoldEveryEventType(t *testing.T) {
+// wantEveryEventType runs only when a release records its fixture, so a new event type needs no dump before then.
+func wantEveryEventType(t *testing.T) {
 	folders, _ := filepath.Glob("testdata/*")
 	var all string
 	for _, folder := range folders {
@@ -97,20 +100,61 @@ func TestTheFixturesHoldEveryEventType(t *testing.T) {
 	}
 	for _, e := range catalog.Events() {
 		if !strings.Contains(all, fmt.Sprintf(`"type":%q`, e.Type().Name)) {
-			t.Errorf("no fixture has %s: add it to history_test.go, and record a new folder with -record", e.Type().Name)
+			t.Errorf("no fixture has %s: add it to history_test.go, delete the new folder and record it again", e.Type().Name)
 		}
 	}
 }
 
-// Older fixtures are rebuilt when they migrate, so only such a one shows a change that left Layout alone.
-func TestAFixtureHasTheCurrentLayout(t *testing.T) {
-	folders, _ := filepath.Glob("testdata/*")
-	for _, folder := range folders {
-		if readmodels.All.CheckBuilt(t.Context(), open(t, load(t, read(t, folder, databaseFile))).Pool) == nil {
-			return
+// builtModel is a row of read_models, with the identity of its table.
+type builtModel struct {
+	Revision    int
+	Fingerprint string
+	OID         string
+}
+
+func builtModels(t *testing.T, core *app.Core) (built map[string]builtModel) {
+	must(t, core.Pool.QueryRow(t.Context(), `SELECT json_object_agg(name,
+		json_build_object('revision', revision, 'fingerprint', fingerprint, 'oid', name::regclass::oid)) FROM read_models`).Scan(&built))
+	return built
+}
+
+// upgrade migrates, and wants exactly the models with a raised revision to be rebuilt.
+func upgrade(t *testing.T, core *app.Core) {
+	must(t, database.Migrate(t.Context(), core.Pool))
+	released := builtModels(t, core)
+	if len(released) == 0 {
+		t.Fatal("the release's read models were not recognised")
+	}
+	var format int
+	must(t, core.Pool.QueryRow(t.Context(), `SELECT format FROM log_state`).Scan(&format))
+	must(t, core.Migrate(t.Context(), nil))
+	upgraded := builtModels(t, core)
+	for name, was := range released {
+		switch is := upgraded[name]; {
+		case is == was:
+		case is.Revision <= was.Revision:
+			t.Errorf("%s was rebuilt, from %+v to %+v: if it has changed, raise its Revision", name, was, is)
+		case is.OID == was.OID:
+			t.Errorf("%s has a new revision, and was not rebuilt", name)
+		case app.Format() <= format:
+			t.Errorf("%s has changed, but app.Format is not above %d, so the release's nodes would still write", name, format)
 		}
 	}
-	t.Errorf("no fixture has layout %d: record a new folder with -record", projections.Layout)
+	if app.Format() < format {
+		t.Errorf("app.Format fell from %d to %d", format, app.Format())
+	}
+}
+
+// wantEachModelToRebuildAlone shows that the event types which an upgrade reads for a model are all that it needs.
+func wantEachModelToRebuildAlone(t *testing.T, core *app.Core) {
+	for _, table := range readmodels.All.Tables() {
+		_, err := core.Pool.Exec(t.Context(), `DROP TABLE `+table)
+		must(t, err)
+		must(t, core.Migrate(t.Context(), nil))
+	}
+	if differences, _, err := core.Replayer(nil).Check(t.Context()); err != nil || len(differences) > 0 {
+		t.Errorf("models that were rebuilt alone differ from a full replay: %v %v", differences, err)
+	}
 }
 
 // load returns a database with the dump, and a copy of its read models in the schema "released".

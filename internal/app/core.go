@@ -80,8 +80,11 @@ func Open(ctx context.Context, cfg config.Config, options Options) (*Core, error
 // SyncClock sets Now by Postgres's clock, and returns eventstore.ErrClockSkew if the node's is far from it.
 func (c *Core) SyncClock(ctx context.Context) error { return c.clock.Sync(ctx, c.Pool) }
 
-// Format rises with every new migration, event type or layout of the read models, none of which is ever taken back.
-func Format() int { return database.SchemaVersion() + len(catalog.Events()) + projections.Layout }
+// Format rises with every new migration, event type or revision of a read model. It must never fall:
+// a node refuses to write to a log of a higher format.
+func Format() int {
+	return database.SchemaVersion() + len(catalog.Events()) + readmodels.All.Revisions()
+}
 
 // Close undoes everything that was opened, last first.
 func (c *Core) Close() (err error) {
@@ -134,7 +137,7 @@ func (c *Core) CheckMigrated(ctx context.Context) error {
 	return readmodels.All.CheckBuilt(ctx, c.Pool)
 }
 
-// MigrateIfNew sets up an empty database, but leaves an upgrade to the operator's word.
+// MigrateIfNew sets up an empty database, but does not upgrade one that is in use.
 func (c *Core) MigrateIfNew(ctx context.Context) error {
 	var isNew bool
 	if err := c.Pool.QueryRow(ctx, `SELECT to_regclass('events') IS NULL`).Scan(&isNew); err != nil {

@@ -9,7 +9,7 @@ import (
 
 // Model is the api_keys table.
 var Model = &projections.Model[apikey.Key]{
-	Table: "api_keys", KeyColumns: 1,
+	Table: "api_keys", Revision: 1, KeyColumns: 1,
 	Columns: func(k *apikey.Key) []column.Column {
 		return []column.Column{
 			column.ID("id", &k.ID), column.Number("version", &k.Version), column.ID("user_id", &k.UserID), column.ID("org_id", &k.OrgID),

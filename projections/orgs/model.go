@@ -10,7 +10,7 @@ import (
 
 // Model is the orgs table.
 var Model = &projections.Model[org.Org]{
-	Table: "orgs", KeyColumns: 1,
+	Table: "orgs", Revision: 1, KeyColumns: 1,
 	Columns: func(o *org.Org) []column.Column {
 		return []column.Column{
 			column.ID("id", &o.ID), column.Number("version", &o.Version), column.Text("name", &o.Name), column.Text("slug", &o.Slug),
@@ -47,7 +47,7 @@ func memberChange(r domain.Record) int64 {
 
 // Memberships is the memberships table.
 var Memberships = &projections.Model[org.Membership]{
-	Table: "memberships", KeyColumns: 2,
+	Table: "memberships", Revision: 1, KeyColumns: 2,
 	Columns: func(m *org.Membership) []column.Column {
 		return []column.Column{
 			column.ID("org_id", &m.OrgID), column.ID("user_id", &m.UserID), column.Number("version", &m.Version),

@@ -9,7 +9,7 @@ import (
 
 // Model is the passkeys table.
 var Model = &projections.Model[passkey.Passkey]{
-	Table: "passkeys", KeyColumns: 1,
+	Table: "passkeys", Revision: 1, KeyColumns: 1,
 	Columns: func(p *passkey.Passkey) []column.Column {
 		return []column.Column{
 			column.ID("id", &p.ID), column.Number("version", &p.Version), column.ID("user_id", &p.UserID), column.Text("name", &p.Name),

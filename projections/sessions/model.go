@@ -13,7 +13,7 @@ import (
 
 // Model is the sessions table.
 var Model = &projections.Model[session.Session]{
-	Table: "sessions", KeyColumns: 1,
+	Table: "sessions", Revision: 2, KeyColumns: 1,
 	Columns: func(s *session.Session) []column.Column {
 		return []column.Column{
 			column.ID("id", &s.ID), column.Number("version", &s.Version), column.ID("user_id", &s.UserID), column.ID("org_id", &s.OrgID),

@@ -9,7 +9,7 @@ import (
 
 // Model is the signups table.
 var Model = &projections.Model[signup.Request]{
-	Table: "signups", KeyColumns: 1,
+	Table: "signups", Revision: 2, KeyColumns: 1,
 	Columns: func(s *signup.Request) []column.Column {
 		return []column.Column{
 			column.ID("id", &s.ID), column.Number("version", &s.Version), column.Text("email", &s.Email),

@@ -17,7 +17,7 @@ const (
 
 // Model is the users table.
 var Model = &projections.Model[user.User]{
-	Table: "users", KeyColumns: 1,
+	Table: "users", Revision: 1, KeyColumns: 1,
 	Columns: func(u *user.User) []column.Column {
 		return []column.Column{
 			column.ID("id", &u.ID), column.Number("version", &u.Version),
