@@ -107,8 +107,8 @@ func (c *change) decide(reload bool, decide func(*change) error) error {
 				return err
 			}
 		}
-		own := *p // The cache shares p.
-		c.caller, c.actor, c.org = &own, p.User.ID, p.Org.ID
+		own := p.Clone() // The cache shares p.
+		c.caller, c.actor, c.org = own, p.User.ID, p.Org.ID
 		c.expect(&own.User, &own.Org, &own.Membership)
 		if p.UsesAPIKey() {
 			c.expect(&own.Key)

@@ -30,6 +30,9 @@ type Restored struct {
 
 func (*Restored) Type() domain.Type { return domain.Type{Name: "log.restored", Version: 2} }
 
+// Invalidates everything, because the new epoch ends every session.
+func (*Restored) Invalidates() domain.Invalidation { return domain.InvalidateAll }
+
 func (e *Restored) Describe() (string, domain.Facts) {
 	return "The database was restored from an earlier state (" + string(e.Cause) + "). All sessions and links ended.", domain.Facts{Reason: string(e.Cause)}
 }
@@ -38,6 +41,9 @@ func (e *Restored) Describe() (string, domain.Facts) {
 type RestoredV1 struct{}
 
 func (*RestoredV1) Type() domain.Type { return domain.V1("log.restored") }
+
+// Invalidates everything, as Restored does.
+func (*RestoredV1) Invalidates() domain.Invalidation { return domain.InvalidateAll }
 
 func (*RestoredV1) Describe() (string, domain.Facts) {
 	return "The database was restored from an earlier state. All sessions and links ended.", domain.Facts{}

@@ -43,6 +43,9 @@ type KeyRotated struct {
 
 func (*KeyRotated) Type() domain.Type { return domain.V1("key.rotated") }
 
+// Invalidates everything, so that every node reloads the signing keys.
+func (*KeyRotated) Invalidates() domain.Invalidation { return domain.InvalidateAll }
+
 func (e *KeyRotated) Describe() (string, domain.Facts) {
 	if e.Revoked {
 		return "{actor} made a new signing key and revoked the earlier ones.", domain.Facts{Reason: "revoked"}

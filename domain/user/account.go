@@ -106,6 +106,9 @@ type Deactivated struct{}
 
 func (*Deactivated) Type() domain.Type { return domain.V1("user.deactivated") }
 
+// Invalidates all member lists, because totals and later pages shift when the account drops out.
+func (*Deactivated) Invalidates() domain.Invalidation { return domain.InvalidateMemberLists }
+
 func (*Deactivated) Describe() (string, domain.Facts) {
 	return "{actor} deactivated the account of {subject}.", domain.Facts{}
 }
@@ -119,6 +122,9 @@ func (*Deactivated) apply(u *User, r domain.Record) {
 type Reactivated struct{}
 
 func (*Reactivated) Type() domain.Type { return domain.V1("user.reactivated") }
+
+// Invalidates all member lists, because the account returns to lists that were cached without it.
+func (*Reactivated) Invalidates() domain.Invalidation { return domain.InvalidateMemberLists }
 
 func (*Reactivated) Describe() (string, domain.Facts) {
 	return "{actor} reactivated the account of {subject}.", domain.Facts{}

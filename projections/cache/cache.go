@@ -25,7 +25,8 @@ const (
 )
 
 // Cache keeps the answers to the two hottest queries, and never serves one that
-// an acknowledged write has outdated. Its values are shared: do not change them.
+// an acknowledged write has outdated. Its values are shared between requests:
+// to change a principal, take access.Principal.Clone.
 type Cache struct {
 	queries    members.Queries
 	follower   *follower
@@ -94,7 +95,7 @@ func (v View) Position() int64 { return v.mark.position }
 
 // Principal is principal.Queries.Principal, cached.
 func (v View) Principal(c access.Credential) (*access.Principal, error) {
-	if hit, ok := v.cache.principals.GetIfPresent(c); ok && v.principalHolds(hit) {
+	if hit, ok := v.cache.principals.GetIfPresent(c); ok && v.principalIsCurrent(hit) {
 		return hit.value.principal, nil
 	}
 	p, err := v.cache.misses.Do(c)
@@ -120,8 +121,9 @@ func (v View) Encoded(c access.Credential, p *access.Principal, encode func(*acc
 	return encoded, err
 }
 
-// principalHolds relies on every event about a session, key or membership having its user as subject.
-func (v View) principalHolds(hit cached[*principalEntry]) bool {
+// principalIsCurrent looks at the user and the organisation only: an event about a session,
+// an API key or a membership has its user as subject.
+func (v View) principalIsCurrent(hit cached[*principalEntry]) bool {
 	f, p := v.cache.follower, hit.value.principal
 	return hit.read.era == v.mark.era && f.untouchedSince(hit.read, p.User.ID) && f.untouchedSince(hit.read, p.Org.ID)
 }
@@ -129,7 +131,7 @@ func (v View) principalHolds(hit cached[*principalEntry]) bool {
 // CachedMembers is Members if that needs no query.
 func (v View) CachedMembers(orgID domain.ID, page projections.Page) (encoded []byte, found bool) {
 	hit, ok := v.cache.members.GetIfPresent(memberPage{orgID, page})
-	return hit.value.encoded, ok && v.listHolds(orgID, hit)
+	return hit.value.encoded, ok && v.listIsCurrent(orgID, hit)
 }
 
 // Members is members.Queries.Members, encoded and cached. All callers must pass the same encode.
@@ -151,9 +153,9 @@ func (v View) Members(ctx context.Context, orgID domain.ID, page projections.Pag
 	return list.encoded, err
 }
 
-func (v View) listHolds(orgID domain.ID, hit cached[memberList]) bool {
+func (v View) listIsCurrent(orgID domain.ID, hit cached[memberList]) bool {
 	f := v.cache.follower
-	if hit.read.era != v.mark.era || !f.untouchedSince(hit.read, orgID) || !f.untouchedSince(hit.read, anyActivation) {
+	if hit.read.era != v.mark.era || !f.untouchedSince(hit.read, orgID) || !f.untouchedSince(hit.read, allMemberLists) {
 		return false
 	}
 	for _, userID := range hit.value.userIDs {

@@ -13,23 +13,34 @@ import (
 	"github.com/jackc/pgx/v5/pgtype/zeronull"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
 const (
-	stripes     = 1 << 16
+	buckets     = 1 << 16
 	maxFollowed = 2000
 )
 
-// anyActivation is touched when an account is deactivated or reactivated, which
-// changes member lists that the account is not on.
-var anyActivation = domain.ID{15: 1}
+// allMemberLists is the id that domain.InvalidateMemberLists touches, and that every cached list depends on.
+var allMemberLists = domain.ID{15: 1}
+
+// invalidations holds, by type name, what the events declare with domain.Invalidator.
+func invalidations(events []domain.Event) map[string]domain.Invalidation {
+	declared := map[string]domain.Invalidation{}
+	for _, e := range events {
+		if invalidator, ok := e.(domain.Invalidator); ok {
+			declared[e.Type().Name] |= invalidator.Invalidates()
+		}
+	}
+	return declared
+}
 
 // mark is how far the log has been followed.
 type mark struct {
 	position int64
-	// era rises whenever everything read before must be forgotten.
+	// era rises whenever all cached entries become stale.
 	era int64
 }
 
@@ -37,10 +48,12 @@ type mark struct {
 // one read of the log share that read, so each sees every write that was
 // acknowledged before it began, on any node, at a fraction of a query each.
 type follower struct {
-	db   eventstore.Querier
-	seed maphash.Seed
-	// touched holds, for each stripe of ids, the position of the last event about one of them.
-	touched [stripes]atomic.Int64
+	db            eventstore.Querier
+	invalidations map[string]domain.Invalidation
+	seed          maphash.Seed
+	// touched holds, for each hash bucket of ids, the position of the last event about one of them.
+	// Ids that share a bucket only cause needless reloads.
+	touched [buckets]atomic.Int64
 
 	reads *coalesce.Group[struct{}, mark]
 
@@ -51,7 +64,7 @@ type follower struct {
 }
 
 func newFollower(db eventstore.Querier) *follower {
-	f := &follower{db: db, seed: maphash.MakeSeed()}
+	f := &follower{db: db, invalidations: invalidations(catalog.Events()), seed: maphash.MakeSeed()}
 	f.reads = coalesce.New(func(ctx context.Context, waiting []struct{}) ([]mark, error) {
 		if err := f.follow(ctx); err != nil {
 			return nil, fmt.Errorf("follow the log: %w", err)
@@ -64,9 +77,9 @@ func newFollower(db eventstore.Querier) *follower {
 // sync waits for a read of the log that starts after the call.
 func (f *follower) sync() (mark, error) { return f.reads.Do(struct{}{}) }
 
-// follow reads again the last event that it knows, to notice a database that went back in time.
+// follow reads the new events. It starts at the last known one, whose hash shows whether the database was restored.
 func (f *follower) follow(ctx context.Context) error {
-	rows, err := f.db.Query(ctx, `SELECT position, hash, aggregate_id, subject_id, type,
+	rows, err := f.db.Query(ctx, `SELECT position, hash, aggregate_id, subject_id, org_id, type,
 		(SELECT rebuilds FROM log_state), pg_is_in_recovery() FROM events WHERE position >= $1 ORDER BY position LIMIT `+strconv.Itoa(maxFollowed), f.at.position)
 	if err != nil {
 		return err
@@ -75,11 +88,12 @@ func (f *follower) follow(ctx context.Context) error {
 		position, rebuilds int64
 		hash               []byte
 		aggregate, subject domain.ID
+		orgID              domain.ID
 		eventType          string
 		standby, forgetAll bool
 		count              int
 	)
-	targets := []any{&position, &hash, (*zeronull.UUID)(&aggregate), (*zeronull.UUID)(&subject), &eventType, &rebuilds, &standby}
+	targets := []any{&position, &hash, (*zeronull.UUID)(&aggregate), (*zeronull.UUID)(&subject), (*zeronull.UUID)(&orgID), &eventType, &rebuilds, &standby}
 	_, err = pgx.ForEachRow(rows, targets, func() error {
 		if standby {
 			return eventstore.ErrStandby
@@ -88,14 +102,16 @@ func (f *follower) follow(ctx context.Context) error {
 			forgetAll = position != f.at.position || !bytes.Equal(hash, f.hash)
 			return nil
 		}
-		switch eventType {
-		case "log.restored", "key.rotated":
-			forgetAll = true
-		case "user.deactivated", "user.reactivated":
-			f.touched[f.stripe(anyActivation)].Store(position)
+		f.touch(aggregate, position)
+		f.touch(subject, position)
+		declared := f.invalidations[eventType]
+		if declared&domain.InvalidateOrg != 0 {
+			f.touch(orgID, position)
 		}
-		f.touched[f.stripe(aggregate)].Store(position)
-		f.touched[f.stripe(subject)].Store(position)
+		if declared&domain.InvalidateMemberLists != 0 {
+			f.touch(allMemberLists, position)
+		}
+		forgetAll = forgetAll || declared&domain.InvalidateAll != 0
 		return nil
 	})
 	switch {
@@ -108,6 +124,7 @@ func (f *follower) follow(ctx context.Context) error {
 	return nil
 }
 
+// startOver jumps to the end of the log and begins a new era.
 func (f *follower) startOver(ctx context.Context) error {
 	var (
 		position, rebuilds int64
@@ -122,7 +139,7 @@ func (f *follower) startOver(ctx context.Context) error {
 	if standby {
 		return eventstore.ErrStandby
 	}
-	// In an older database positions repeat, and a stripe beyond its head would keep its ids out of the cache.
+	// After a restore positions repeat, and a bucket that is ahead of the log would keep its ids out of the cache.
 	for i := range f.touched {
 		if f.touched[i].Load() > position {
 			f.touched[i].Store(position)
@@ -132,9 +149,11 @@ func (f *follower) startOver(ctx context.Context) error {
 	return nil
 }
 
-func (f *follower) stripe(id domain.ID) uint64 { return maphash.Comparable(f.seed, id) % stripes }
+func (f *follower) bucket(id domain.ID) uint64 { return maphash.Comparable(f.seed, id) % buckets }
+
+func (f *follower) touch(id domain.ID, position int64) { f.touched[f.bucket(id)].Store(position) }
 
 // untouchedSince reports whether no event after the mark is known to concern the id.
 func (f *follower) untouchedSince(read mark, id domain.ID) bool {
-	return f.touched[f.stripe(id)].Load() <= read.position
+	return f.touched[f.bucket(id)].Load() <= read.position
 }

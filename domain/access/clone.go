@@ -1,0 +1,12 @@
+package access
+
+import "slices"
+
+// Clone returns a copy that shares no memory with p, which may be in the cache.
+func (p *Principal) Clone() *Principal {
+	clone := *p
+	clone.User.HeldEmails = slices.Clone(p.User.HeldEmails)
+	clone.User.MFA.RecoveryHashes = slices.Clone(p.User.MFA.RecoveryHashes)
+	clone.Session.AMR = slices.Clone(p.Session.AMR)
+	return &clone
+}
