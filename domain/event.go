@@ -1,5 +1,5 @@
-// Package domain holds the values, events and refusals that every aggregate
-// shares. Its subpackages decide: pure functions from state and a command to
+// Package domain holds the values, events and errors that every aggregate
+// shares. Its subpackages hold the rules: pure functions from state and a command to
 // events, with time and ids passed in.
 package domain
 
@@ -19,10 +19,14 @@ var None ID
 // never changes once released: a new shape is a new version.
 type Event interface {
 	Type() Type
-	// Describe says what may be published, as a sentence and as fields. The
-	// sentence may name {actor}, {subject}, {org} and {owner}.
-	Describe() (string, Facts)
+	// Describe returns the key of the event's audit message, and the fields that
+	// may be published. The facts are also the message's arguments.
+	Describe() (MessageKey, Facts)
 }
+
+// MessageKey names a text in projections/audit/messages. It is the event's type
+// name, with a suffix if the event has several texts.
+type MessageKey string
 
 // Type names an event's stored shape.
 type Type struct {

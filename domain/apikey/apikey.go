@@ -103,8 +103,8 @@ type Created struct {
 
 func (*Created) Type() domain.Type { return domain.V1("api_key.created") }
 
-func (e *Created) Describe() (string, domain.Facts) {
-	return "{subject} created an API key.", domain.Facts{ExpiresAt: e.ExpiresAt}
+func (e *Created) Describe() (domain.MessageKey, domain.Facts) {
+	return "api_key.created", domain.Facts{ExpiresAt: e.ExpiresAt}
 }
 
 func (e *Created) Private() []domain.Private {
@@ -123,8 +123,8 @@ type Revoked struct {
 
 func (*Revoked) Type() domain.Type { return domain.V1("api_key.revoked") }
 
-func (e *Revoked) Describe() (string, domain.Facts) {
-	return "An API key of {subject} was revoked.", domain.Facts{Reason: e.Reason}
+func (e *Revoked) Describe() (domain.MessageKey, domain.Facts) {
+	return "api_key.revoked", domain.Facts{Reason: e.Reason}
 }
 
 func (*Revoked) Private() []domain.Private {

@@ -39,9 +39,9 @@ func TestEveryFieldComesBackFromStorage(t *testing.T) {
 
 func TestErasableFieldsReachNeitherPayloadNorSentenceNorConsumers(t *testing.T) {
 	for _, s := range samples(t) {
-		sentence, _ := s.event.Describe()
+		key, _ := s.event.Describe()
 		published, err := json.Marshal(s.published)
-		if all := string(s.stored.Payload) + sentence + string(published); err != nil || strings.Contains(all, privateMark) {
+		if all := string(s.stored.Payload) + string(key) + string(published); err != nil || strings.Contains(all, privateMark) {
 			t.Errorf("%s shows an erasable field: %s (error %v)", s.event.Type().Name, all, err)
 		}
 	}

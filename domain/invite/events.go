@@ -17,8 +17,8 @@ type Created struct {
 
 func (*Created) Type() domain.Type { return domain.V1("invite.created") }
 
-func (e *Created) Describe() (string, domain.Facts) {
-	return "{actor} invited {subject} to {org} as " + string(e.Role) + ".", domain.Facts{Role: e.Role, ExpiresAt: e.ExpiresAt}
+func (e *Created) Describe() (domain.MessageKey, domain.Facts) {
+	return "invite.created", domain.Facts{Role: e.Role, ExpiresAt: e.ExpiresAt}
 }
 
 func (e *Created) Private() []domain.Private {
@@ -39,9 +39,8 @@ type Updated struct {
 
 func (*Updated) Type() domain.Type { return domain.V1("invite.updated") }
 
-func (e *Updated) Describe() (string, domain.Facts) {
-	return "{actor} changed the invitation of {subject}, who is to join as " + string(e.Role) + ".",
-		domain.Facts{Role: e.Role, PreviousRole: e.PreviousRole}
+func (e *Updated) Describe() (domain.MessageKey, domain.Facts) {
+	return "invite.updated", domain.Facts{Role: e.Role, PreviousRole: e.PreviousRole}
 }
 
 func (e *Updated) Private() []domain.Private {
@@ -63,8 +62,8 @@ type Resent struct {
 
 func (*Resent) Type() domain.Type { return domain.V1("invite.resent") }
 
-func (e *Resent) Describe() (string, domain.Facts) {
-	return "{actor} sent the invitation of {subject} again.", domain.Facts{ExpiresAt: e.ExpiresAt}
+func (e *Resent) Describe() (domain.MessageKey, domain.Facts) {
+	return "invite.resent", domain.Facts{ExpiresAt: e.ExpiresAt}
 }
 
 func (e *Resent) apply(i *Invitation, r domain.Record) {
@@ -78,8 +77,8 @@ type Accepted struct {
 
 func (*Accepted) Type() domain.Type { return domain.V1("invite.accepted") }
 
-func (e *Accepted) Describe() (string, domain.Facts) {
-	return "{actor} accepted an invitation to {org}.", domain.Facts{UserID: e.UserID}
+func (e *Accepted) Describe() (domain.MessageKey, domain.Facts) {
+	return "invite.accepted", domain.Facts{UserID: e.UserID}
 }
 
 func (e *Accepted) apply(i *Invitation, _ domain.Record) {
@@ -94,11 +93,11 @@ type Revoked struct {
 
 func (*Revoked) Type() domain.Type { return domain.V1("invite.revoked") }
 
-func (e *Revoked) Describe() (string, domain.Facts) {
+func (e *Revoked) Describe() (domain.MessageKey, domain.Facts) {
 	if e.Reason == "revoked" {
-		return "{actor} revoked the invitation of {subject}.", domain.Facts{Reason: e.Reason}
+		return "invite.revoked", domain.Facts{Reason: e.Reason}
 	}
-	return "The invitation of {subject} lapsed.", domain.Facts{Reason: e.Reason}
+	return "invite.revoked.lapsed", domain.Facts{Reason: e.Reason}
 }
 
 func (*Revoked) apply(i *Invitation, _ domain.Record) { i.State = StatusRevoked }
@@ -111,8 +110,8 @@ type Redacted struct {
 
 func (*Redacted) Type() domain.Type { return domain.V1("invite.redacted") }
 
-func (e *Redacted) Describe() (string, domain.Facts) {
-	return "The personal details of an invitation were erased.", domain.Facts{Reason: e.Reason}
+func (e *Redacted) Describe() (domain.MessageKey, domain.Facts) {
+	return "invite.redacted", domain.Facts{Reason: e.Reason}
 }
 
 func (*Redacted) Private() []domain.Private {

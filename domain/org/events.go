@@ -18,8 +18,8 @@ type Created struct {
 
 func (*Created) Type() domain.Type { return domain.V1("org.created") }
 
-func (e *Created) Describe() (string, domain.Facts) {
-	return "{actor} created {org}.", domain.Facts{OwnerID: e.OwnerID, Plan: e.Plan, TrialEndsAt: e.TrialEndsAt}
+func (e *Created) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.created", domain.Facts{OwnerID: e.OwnerID, Plan: e.Plan, TrialEndsAt: e.TrialEndsAt}
 }
 
 func (e *Created) Private() []domain.Private {
@@ -38,7 +38,7 @@ type Renamed struct {
 
 func (*Renamed) Type() domain.Type { return domain.V1("org.renamed") }
 
-func (*Renamed) Describe() (string, domain.Facts) { return "{actor} renamed {org}.", domain.Facts{} }
+func (*Renamed) Describe() (domain.MessageKey, domain.Facts) { return "org.renamed", domain.Facts{} }
 
 func (e *Renamed) Private() []domain.Private {
 	return []domain.Private{domain.Replacing(domain.KindOrgName, &e.Name)}
@@ -73,8 +73,8 @@ func (o *Org) ChangePlan(plan *string, trialEndsAt *time.Time, now time.Time) (*
 
 func (*PlanChanged) Type() domain.Type { return domain.V1("org.plan_changed") }
 
-func (e *PlanChanged) Describe() (string, domain.Facts) {
-	return "{actor} set the plan of {org} to " + e.Plan + ".", domain.Facts{Plan: e.Plan, TrialEndsAt: e.TrialEndsAt}
+func (e *PlanChanged) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.plan_changed", domain.Facts{Plan: e.Plan, TrialEndsAt: e.TrialEndsAt}
 }
 
 func (e *PlanChanged) apply(o *Org, _ domain.Record) { o.Plan, o.TrialEndsAt = e.Plan, e.TrialEndsAt }
@@ -87,15 +87,15 @@ type OwnershipTransferred struct {
 
 func (*OwnershipTransferred) Type() domain.Type { return domain.V1("org.ownership_transferred") }
 
-func (e *OwnershipTransferred) Describe() (string, domain.Facts) {
+func (e *OwnershipTransferred) Describe() (domain.MessageKey, domain.Facts) {
 	facts := domain.Facts{OwnerID: e.OwnerID, PreviousOwnerID: e.PreviousOwnerID}
 	if e.OwnerID == domain.None {
-		return "{org} has no owner, because a restore lost the membership of the new one.", facts
+		return "org.ownership_transferred.no_owner", facts
 	}
 	if e.PreviousOwnerID == domain.None {
-		return "{owner} became the owner of {org}.", facts
+		return "org.ownership_transferred.first_owner", facts
 	}
-	return "{actor} made {owner} the owner of {org}.", facts
+	return "org.ownership_transferred", facts
 }
 
 func (e *OwnershipTransferred) apply(o *Org, _ domain.Record) { o.OwnerID = e.OwnerID }
@@ -105,8 +105,8 @@ type Deactivated struct{}
 
 func (*Deactivated) Type() domain.Type { return domain.V1("org.deactivated") }
 
-func (*Deactivated) Describe() (string, domain.Facts) {
-	return "{actor} deactivated {org}.", domain.Facts{}
+func (*Deactivated) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.deactivated", domain.Facts{}
 }
 
 func (*Deactivated) apply(o *Org, _ domain.Record) { o.Deactivated = true }
@@ -116,8 +116,8 @@ type Reactivated struct{}
 
 func (*Reactivated) Type() domain.Type { return domain.V1("org.reactivated") }
 
-func (*Reactivated) Describe() (string, domain.Facts) {
-	return "{actor} reactivated {org}.", domain.Facts{}
+func (*Reactivated) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.reactivated", domain.Facts{}
 }
 
 func (*Reactivated) apply(o *Org, _ domain.Record) { o.Deactivated = false }
@@ -127,8 +127,8 @@ type Deleted struct{}
 
 func (*Deleted) Type() domain.Type { return domain.V1("org.deleted") }
 
-func (*Deleted) Describe() (string, domain.Facts) {
-	return "{actor} deleted an organisation.", domain.Facts{}
+func (*Deleted) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.deleted", domain.Facts{}
 }
 
 func (*Deleted) Private() []domain.Private { return []domain.Private{domain.Deleting(domain.KindAll)} }

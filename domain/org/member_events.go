@@ -1,8 +1,6 @@
 package org
 
 import (
-	"strings"
-
 	"github.com/gatebook/gatebook/domain"
 )
 
@@ -15,8 +13,8 @@ type MemberAdded struct {
 
 func (*MemberAdded) Type() domain.Type { return domain.V1("org.member_added") }
 
-func (e *MemberAdded) Describe() (string, domain.Facts) {
-	return "{subject} joined {org} as " + string(e.Role) + ".", domain.Facts{Role: e.Role, InvitationID: e.InvitationID}
+func (e *MemberAdded) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.member_added", domain.Facts{Role: e.Role, InvitationID: e.InvitationID}
 }
 
 func (e *MemberAdded) Private() []domain.Private {
@@ -35,9 +33,8 @@ type MemberRoleChanged struct {
 
 func (*MemberRoleChanged) Type() domain.Type { return domain.V1("org.member_role_changed") }
 
-func (e *MemberRoleChanged) Describe() (string, domain.Facts) {
-	return "{actor} changed the role of {subject} from " + string(e.PreviousRole) + " to " + string(e.Role) + ".",
-		domain.Facts{Role: e.Role, PreviousRole: e.PreviousRole}
+func (e *MemberRoleChanged) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.member_role_changed", domain.Facts{Role: e.Role, PreviousRole: e.PreviousRole}
 }
 
 func (e *MemberRoleChanged) apply(m *Membership, _ domain.Record) { m.Role = e.Role }
@@ -50,8 +47,8 @@ type MemberUpdated struct {
 
 func (*MemberUpdated) Type() domain.Type { return domain.V1("org.member_updated") }
 
-func (e *MemberUpdated) Describe() (string, domain.Facts) {
-	return "{actor} updated the membership of {subject} (" + strings.Join(e.Fields, ", ") + ").", domain.Facts{Fields: e.Fields}
+func (e *MemberUpdated) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.member_updated", domain.Facts{Fields: e.Fields}
 }
 
 func (e *MemberUpdated) Private() []domain.Private {
@@ -69,12 +66,12 @@ type MemberRemoved struct {
 
 func (*MemberRemoved) Type() domain.Type { return domain.V1("org.member_removed") }
 
-func (e *MemberRemoved) Describe() (string, domain.Facts) {
+func (e *MemberRemoved) Describe() (domain.MessageKey, domain.Facts) {
 	facts := domain.Facts{Reason: e.Reason, PreviousRole: e.PreviousRole}
 	if e.Reason == "removed" {
-		return "{actor} removed {subject} from {org}.", facts
+		return "org.member_removed", facts
 	}
-	return "{subject} left {org}.", facts
+	return "org.member_removed.left", facts
 }
 
 func (*MemberRemoved) Private() []domain.Private {

@@ -60,7 +60,7 @@ type Added struct {
 
 func (*Added) Type() domain.Type { return domain.V1("passkey.added") }
 
-func (*Added) Describe() (string, domain.Facts) { return "{subject} added a passkey.", domain.Facts{} }
+func (*Added) Describe() (domain.MessageKey, domain.Facts) { return "passkey.added", domain.Facts{} }
 
 func (e *Added) Private() []domain.Private {
 	return []domain.Private{{Kind: domain.KindPasskey, Value: &e.Credential}}
@@ -77,8 +77,8 @@ type Renamed struct {
 
 func (*Renamed) Type() domain.Type { return domain.V1("passkey.renamed") }
 
-func (*Renamed) Describe() (string, domain.Facts) {
-	return "{subject} renamed a passkey.", domain.Facts{}
+func (*Renamed) Describe() (domain.MessageKey, domain.Facts) {
+	return "passkey.renamed", domain.Facts{}
 }
 
 func (e *Renamed) Private() []domain.Private {
@@ -103,7 +103,7 @@ func (p *Passkey) Use(signCount int64) (*Used, error) {
 
 func (*Used) Type() domain.Type { return domain.V1("passkey.used") }
 
-func (*Used) Describe() (string, domain.Facts) { return "{subject} used a passkey.", domain.Facts{} }
+func (*Used) Describe() (domain.MessageKey, domain.Facts) { return "passkey.used", domain.Facts{} }
 
 func (e *Used) apply(p *Passkey, r domain.Record) { p.SignCount, p.LastUsedAt = e.SignCount, r.Time }
 
@@ -116,8 +116,8 @@ type Removed struct {
 
 func (*Removed) Type() domain.Type { return domain.V1("passkey.removed") }
 
-func (e *Removed) Describe() (string, domain.Facts) {
-	return "A passkey of {subject} was removed.", domain.Facts{Reason: e.Reason}
+func (e *Removed) Describe() (domain.MessageKey, domain.Facts) {
+	return "passkey.removed", domain.Facts{Reason: e.Reason}
 }
 
 func (*Removed) Private() []domain.Private {

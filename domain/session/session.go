@@ -86,8 +86,8 @@ type Started struct {
 
 func (*Started) Type() domain.Type { return domain.V1("session.started") }
 
-func (e *Started) Describe() (string, domain.Facts) {
-	return "{subject} signed in to {org}.", domain.Facts{Method: e.Method, AMR: e.AMR, ExpiresAt: e.ExpiresAt}
+func (e *Started) Describe() (domain.MessageKey, domain.Facts) {
+	return "session.started", domain.Facts{Method: e.Method, AMR: e.AMR, ExpiresAt: e.ExpiresAt}
 }
 
 func (e *Started) apply(s *Session, r domain.Record) {
@@ -103,8 +103,8 @@ type OrgSwitched struct {
 
 func (*OrgSwitched) Type() domain.Type { return domain.V1("session.org_switched") }
 
-func (*OrgSwitched) Describe() (string, domain.Facts) {
-	return "{subject} switched to {org}.", domain.Facts{}
+func (*OrgSwitched) Describe() (domain.MessageKey, domain.Facts) {
+	return "session.org_switched", domain.Facts{}
 }
 
 func (e *OrgSwitched) apply(s *Session, _ domain.Record) { s.OrgID = e.OrgID }
@@ -120,11 +120,11 @@ const ReasonTokenReuse = "token_reuse"
 
 func (*Ended) Type() domain.Type { return domain.V1("session.ended") }
 
-func (e *Ended) Describe() (string, domain.Facts) {
+func (e *Ended) Describe() (domain.MessageKey, domain.Facts) {
 	if e.Reason == ReasonTokenReuse {
-		return "A session of {subject} was ended because an old refresh token came back.", domain.Facts{Reason: e.Reason}
+		return "session.ended.token_reuse", domain.Facts{Reason: e.Reason}
 	}
-	return "{subject} signed out of a session.", domain.Facts{Reason: e.Reason}
+	return "session.ended", domain.Facts{Reason: e.Reason}
 }
 
 func (*Ended) apply(s *Session, _ domain.Record) { s.Ended = true }

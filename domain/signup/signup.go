@@ -45,8 +45,8 @@ type Requested struct {
 
 func (*Requested) Type() domain.Type { return domain.V1("signup.requested") }
 
-func (e *Requested) Describe() (string, domain.Facts) {
-	return "Someone asked for a sign-up link.", domain.Facts{ExpiresAt: e.ExpiresAt}
+func (e *Requested) Describe() (domain.MessageKey, domain.Facts) {
+	return "signup.requested", domain.Facts{ExpiresAt: e.ExpiresAt}
 }
 
 func (e *Requested) Private() []domain.Private {
@@ -62,8 +62,8 @@ type Completed struct {
 
 func (*Completed) Type() domain.Type { return domain.V1("signup.completed") }
 
-func (e *Completed) Describe() (string, domain.Facts) {
-	return "{actor} used a sign-up link.", domain.Facts{UserID: e.UserID}
+func (e *Completed) Describe() (domain.MessageKey, domain.Facts) {
+	return "signup.completed", domain.Facts{UserID: e.UserID}
 }
 
 func (e *Completed) apply(q *Request) { q.CompletedBy = e.UserID }
@@ -76,8 +76,8 @@ type Forgotten struct {
 
 func (*Forgotten) Type() domain.Type { return domain.V1("signup.forgotten") }
 
-func (e *Forgotten) Describe() (string, domain.Facts) {
-	return "A sign-up request was erased.", domain.Facts{Reason: e.Reason}
+func (e *Forgotten) Describe() (domain.MessageKey, domain.Facts) {
+	return "signup.forgotten", domain.Facts{Reason: e.Reason}
 }
 
 func (*Forgotten) Private() []domain.Private {

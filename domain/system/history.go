@@ -1,7 +1,6 @@
 package system
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
@@ -33,8 +32,8 @@ func (*Restored) Type() domain.Type { return domain.Type{Name: "log.restored", V
 // Invalidates everything, because the new epoch ends every session.
 func (*Restored) Invalidates() domain.Invalidation { return domain.InvalidateAll }
 
-func (e *Restored) Describe() (string, domain.Facts) {
-	return "The database was restored from an earlier state (" + string(e.Cause) + "). All sessions and links ended.", domain.Facts{Reason: string(e.Cause)}
+func (e *Restored) Describe() (domain.MessageKey, domain.Facts) {
+	return "log.restored", domain.Facts{Reason: string(e.Cause)}
 }
 
 // RestoredV1 is Restored as older logs hold it, without a cause.
@@ -45,8 +44,8 @@ func (*RestoredV1) Type() domain.Type { return domain.V1("log.restored") }
 // Invalidates everything, as Restored does.
 func (*RestoredV1) Invalidates() domain.Invalidation { return domain.InvalidateAll }
 
-func (*RestoredV1) Describe() (string, domain.Facts) {
-	return "The database was restored from an earlier state. All sessions and links ended.", domain.Facts{}
+func (*RestoredV1) Describe() (domain.MessageKey, domain.Facts) {
+	return "log.restored.no_cause", domain.Facts{}
 }
 
 // LostEvent is what the stream knows of an event that a restore undid. It names nobody.
@@ -72,12 +71,12 @@ type EventsLost struct {
 
 func (*EventsLost) Type() domain.Type { return domain.V1("log.events_lost") }
 
-func (e *EventsLost) Describe() (string, domain.Facts) {
+func (e *EventsLost) Describe() (domain.MessageKey, domain.Facts) {
 	facts := domain.Facts{Count: len(e.Events)}
 	if len(e.Events) > 0 {
 		facts.FromPosition = e.Events[0].Position
 	}
-	return fmt.Sprintf("The restore undid events from position %d on: %d of them are listed here.", facts.FromPosition, facts.Count), facts
+	return "log.events_lost", facts
 }
 
 // RewriteFound says that published events are in the log with other hashes.
@@ -94,8 +93,8 @@ type RewriteFound struct {
 
 func (*RewriteFound) Type() domain.Type { return domain.V1("log.rewrite_found") }
 
-func (e *RewriteFound) Describe() (string, domain.Facts) {
-	return fmt.Sprintf("The log was rewritten: from position %d on it is not what was published.", e.From), domain.Facts{FromPosition: e.From}
+func (e *RewriteFound) Describe() (domain.MessageKey, domain.Facts) {
+	return "log.rewrite_found", domain.Facts{FromPosition: e.From}
 }
 
 // RewriteAcknowledged is an operator's word that some findings of `gatebook verify` are known and explained.
@@ -110,8 +109,8 @@ type RewriteAcknowledged struct {
 
 func (*RewriteAcknowledged) Type() domain.Type { return domain.V1("log.rewrite_acknowledged") }
 
-func (e *RewriteAcknowledged) Describe() (string, domain.Facts) {
-	return fmt.Sprintf("{actor} acknowledged changes to the log from position %d on.", e.From), domain.Facts{FromPosition: e.From, Count: len(e.Findings)}
+func (e *RewriteAcknowledged) Describe() (domain.MessageKey, domain.Facts) {
+	return "log.rewrite_acknowledged", domain.Facts{FromPosition: e.From, Count: len(e.Findings)}
 }
 
 func (e *RewriteAcknowledged) Private() []domain.Private {
@@ -125,6 +124,6 @@ type StreamEmptied struct {
 
 func (*StreamEmptied) Type() domain.Type { return domain.V1("log.stream_emptied") }
 
-func (e *StreamEmptied) Describe() (string, domain.Facts) {
-	return fmt.Sprintf("{actor} had the stream emptied. Events of another database that went with it: %d.", e.Discarded), domain.Facts{Count: e.Discarded}
+func (e *StreamEmptied) Describe() (domain.MessageKey, domain.Facts) {
+	return "log.stream_emptied", domain.Facts{Count: e.Discarded}
 }

@@ -31,8 +31,8 @@ type SweptV1 struct {
 
 func (*SweptV1) Type() domain.Type { return domain.V1("log.swept") }
 
-func (e *SweptV1) Describe() (string, domain.Facts) {
-	return "Expired sessions, and IP addresses past their retention, were deleted.", domain.Facts{Before: e.Before}
+func (e *SweptV1) Describe() (domain.MessageKey, domain.Facts) {
+	return "log.swept", domain.Facts{Before: e.Before}
 }
 
 // KeyRotated makes its subject the key that signs access tokens.
@@ -46,11 +46,11 @@ func (*KeyRotated) Type() domain.Type { return domain.V1("key.rotated") }
 // Invalidates everything, so that every node reloads the signing keys.
 func (*KeyRotated) Invalidates() domain.Invalidation { return domain.InvalidateAll }
 
-func (e *KeyRotated) Describe() (string, domain.Facts) {
+func (e *KeyRotated) Describe() (domain.MessageKey, domain.Facts) {
 	if e.Revoked {
-		return "{actor} made a new signing key and revoked the earlier ones.", domain.Facts{Reason: "revoked"}
+		return "key.rotated.revoked", domain.Facts{Reason: "revoked"}
 	}
-	return "{actor} made a new signing key.", domain.Facts{Reason: "rotated"}
+	return "key.rotated", domain.Facts{Reason: "rotated"}
 }
 
 // MailRetried puts a delivery back in the queue. Its subject is the delivery.
@@ -58,6 +58,6 @@ type MailRetried struct{}
 
 func (*MailRetried) Type() domain.Type { return domain.V1("mail.retried") }
 
-func (*MailRetried) Describe() (string, domain.Facts) {
-	return "{actor} had a mail sent again.", domain.Facts{}
+func (*MailRetried) Describe() (domain.MessageKey, domain.Facts) {
+	return "mail.retried", domain.Facts{}
 }

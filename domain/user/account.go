@@ -1,8 +1,6 @@
 package user
 
 import (
-	"strings"
-
 	"github.com/gatebook/gatebook/domain"
 )
 
@@ -25,11 +23,11 @@ const MethodImport = "import"
 
 func (*Registered) Type() domain.Type { return domain.V1("user.registered") }
 
-func (e *Registered) Describe() (string, domain.Facts) {
+func (e *Registered) Describe() (domain.MessageKey, domain.Facts) {
 	if e.Method == MethodImport {
-		return "{actor} imported the account of {subject}.", domain.Facts{Method: e.Method}
+		return "user.registered.imported", domain.Facts{Method: e.Method}
 	}
-	return "{subject} created an account.", domain.Facts{Method: e.Method}
+	return "user.registered", domain.Facts{Method: e.Method}
 }
 
 func (e *Registered) Private() []domain.Private {
@@ -71,8 +69,8 @@ func (u *User) UpdateProfile(profile Profile, defaultOrg domain.ID) *ProfileUpda
 
 func (*ProfileUpdated) Type() domain.Type { return domain.V1("user.profile_updated") }
 
-func (e *ProfileUpdated) Describe() (string, domain.Facts) {
-	return "{subject} updated their profile (" + strings.Join(e.Fields, ", ") + ").", domain.Facts{Fields: e.Fields}
+func (e *ProfileUpdated) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.profile_updated", domain.Facts{Fields: e.Fields}
 }
 
 func (e *ProfileUpdated) Private() []domain.Private {
@@ -92,11 +90,11 @@ type SessionsEnded struct {
 
 func (*SessionsEnded) Type() domain.Type { return domain.V1("user.sessions_ended") }
 
-func (e *SessionsEnded) Describe() (string, domain.Facts) {
+func (e *SessionsEnded) Describe() (domain.MessageKey, domain.Facts) {
 	if e.Spared != domain.None {
-		return "{subject} signed out of all other sessions.", domain.Facts{Reason: e.Reason}
+		return "user.sessions_ended.others", domain.Facts{Reason: e.Reason}
 	}
-	return "All sessions of {subject} were ended.", domain.Facts{Reason: e.Reason}
+	return "user.sessions_ended", domain.Facts{Reason: e.Reason}
 }
 
 func (e *SessionsEnded) apply(u *User, r domain.Record) { u.endSessions(r, e.Spared) }
@@ -109,8 +107,8 @@ func (*Deactivated) Type() domain.Type { return domain.V1("user.deactivated") }
 // Invalidates all member lists, because totals and later pages shift when the account drops out.
 func (*Deactivated) Invalidates() domain.Invalidation { return domain.InvalidateMemberLists }
 
-func (*Deactivated) Describe() (string, domain.Facts) {
-	return "{actor} deactivated the account of {subject}.", domain.Facts{}
+func (*Deactivated) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.deactivated", domain.Facts{}
 }
 
 func (*Deactivated) apply(u *User, r domain.Record) {
@@ -126,8 +124,8 @@ func (*Reactivated) Type() domain.Type { return domain.V1("user.reactivated") }
 // Invalidates all member lists, because the account returns to lists that were cached without it.
 func (*Reactivated) Invalidates() domain.Invalidation { return domain.InvalidateMemberLists }
 
-func (*Reactivated) Describe() (string, domain.Facts) {
-	return "{actor} reactivated the account of {subject}.", domain.Facts{}
+func (*Reactivated) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.reactivated", domain.Facts{}
 }
 
 func (*Reactivated) apply(u *User, r domain.Record) { u.Deactivated, u.UpdatedAt = false, r.Time }
@@ -137,7 +135,7 @@ type Erased struct{}
 
 func (*Erased) Type() domain.Type { return domain.V1("user.erased") }
 
-func (*Erased) Describe() (string, domain.Facts) { return "An account was erased.", domain.Facts{} }
+func (*Erased) Describe() (domain.MessageKey, domain.Facts) { return "user.erased", domain.Facts{} }
 
 func (*Erased) Private() []domain.Private { return []domain.Private{domain.Deleting(domain.KindAll)} }
 

@@ -20,8 +20,8 @@ func (u *User) VerificationMail(hasOrg, signupOpen bool) domain.MailKind {
 
 func (*VerificationRequested) Type() domain.Type { return domain.V1("user.verification_requested") }
 
-func (*VerificationRequested) Describe() (string, domain.Facts) {
-	return "{actor} asked for a verification mail for {subject}.", domain.Facts{}
+func (*VerificationRequested) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.verification_requested", domain.Facts{}
 }
 
 func (*VerificationRequested) apply(*User, domain.Record) {}
@@ -31,8 +31,8 @@ type EmailVerified struct{}
 
 func (*EmailVerified) Type() domain.Type { return domain.V1("user.email_verified") }
 
-func (*EmailVerified) Describe() (string, domain.Facts) {
-	return "{subject} verified their address.", domain.Facts{}
+func (*EmailVerified) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.email_verified", domain.Facts{}
 }
 
 func (*EmailVerified) apply(u *User, r domain.Record) { u.EmailVerified, u.UpdatedAt = true, r.Time }
@@ -47,8 +47,8 @@ type Reclaimed struct {
 
 func (*Reclaimed) Type() domain.Type { return domain.V1("user.reclaimed") }
 
-func (*Reclaimed) Describe() (string, domain.Facts) {
-	return "The mailbox of {subject} was proved, and the account's earlier credentials were removed.", domain.Facts{}
+func (*Reclaimed) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.reclaimed", domain.Facts{}
 }
 
 func (*Reclaimed) Private() []domain.Private {
@@ -81,8 +81,8 @@ func (u *User) RequestEmailChange(email domain.Email) (*EmailChangeRequested, er
 
 func (*EmailChangeRequested) Type() domain.Type { return domain.V1("user.email_change_requested") }
 
-func (*EmailChangeRequested) Describe() (string, domain.Facts) {
-	return "{subject} asked to change their address.", domain.Facts{}
+func (*EmailChangeRequested) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.email_change_requested", domain.Facts{}
 }
 
 func (e *EmailChangeRequested) Private() []domain.Private {
@@ -104,8 +104,8 @@ type EmailChanged struct {
 
 func (*EmailChanged) Type() domain.Type { return domain.V1("user.email_changed") }
 
-func (*EmailChanged) Describe() (string, domain.Facts) {
-	return "{subject} changed their address.", domain.Facts{}
+func (*EmailChanged) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.email_changed", domain.Facts{}
 }
 
 func (e *EmailChanged) Private() []domain.Private {
@@ -123,8 +123,8 @@ type MagicLinkRequested struct{ domain.Mailed }
 
 func (*MagicLinkRequested) Type() domain.Type { return domain.V1("user.magic_link_requested") }
 
-func (*MagicLinkRequested) Describe() (string, domain.Facts) {
-	return "{actor} asked for a sign-in link for {subject}.", domain.Facts{}
+func (*MagicLinkRequested) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.magic_link_requested", domain.Facts{}
 }
 
 func (*MagicLinkRequested) apply(*User, domain.Record) {}

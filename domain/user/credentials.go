@@ -7,8 +7,8 @@ type PasswordResetRequested struct{ domain.Mailed }
 
 func (*PasswordResetRequested) Type() domain.Type { return domain.V1("user.password_reset_requested") }
 
-func (*PasswordResetRequested) Describe() (string, domain.Facts) {
-	return "{actor} asked for a password reset for {subject}.", domain.Facts{}
+func (*PasswordResetRequested) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.password_reset_requested", domain.Facts{}
 }
 
 func (*PasswordResetRequested) apply(*User, domain.Record) {}
@@ -24,11 +24,11 @@ type PasswordChanged struct {
 
 func (*PasswordChanged) Type() domain.Type { return domain.V1("user.password_changed") }
 
-func (e *PasswordChanged) Describe() (string, domain.Facts) {
+func (e *PasswordChanged) Describe() (domain.MessageKey, domain.Facts) {
 	if e.Method == "reset" {
-		return "{subject} reset their password.", domain.Facts{Method: e.Method}
+		return "user.password_changed.reset", domain.Facts{Method: e.Method}
 	}
-	return "{subject} changed their password.", domain.Facts{Method: e.Method}
+	return "user.password_changed", domain.Facts{Method: e.Method}
 }
 
 func (e *PasswordChanged) Private() []domain.Private {
@@ -48,8 +48,8 @@ type PasswordRehashed struct {
 
 func (*PasswordRehashed) Type() domain.Type { return domain.V1("user.password_rehashed") }
 
-func (*PasswordRehashed) Describe() (string, domain.Facts) {
-	return "The password hash of {subject} was upgraded.", domain.Facts{}
+func (*PasswordRehashed) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.password_rehashed", domain.Facts{}
 }
 
 func (e *PasswordRehashed) Private() []domain.Private {
@@ -74,8 +74,8 @@ func (u *User) LinkGoogle(sub string) (*GoogleLinked, error) {
 
 func (*GoogleLinked) Type() domain.Type { return domain.V1("user.google_linked") }
 
-func (*GoogleLinked) Describe() (string, domain.Facts) {
-	return "{subject} linked a Google account.", domain.Facts{}
+func (*GoogleLinked) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.google_linked", domain.Facts{}
 }
 
 func (e *GoogleLinked) Private() []domain.Private {
@@ -93,8 +93,8 @@ type LoginFailed struct {
 
 func (*LoginFailed) Type() domain.Type { return domain.V1("user.login_failed") }
 
-func (e *LoginFailed) Describe() (string, domain.Facts) {
-	return "Someone tried to sign in as {subject} with a wrong " + e.Reason + ".", domain.Facts{Reason: e.Reason}
+func (e *LoginFailed) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.login_failed", domain.Facts{Reason: e.Reason}
 }
 
 // ThrottleCleared forgets the account's wrong passwords and codes.
@@ -102,8 +102,8 @@ type ThrottleCleared struct{}
 
 func (*ThrottleCleared) Type() domain.Type { return domain.V1("user.throttle_cleared") }
 
-func (*ThrottleCleared) Describe() (string, domain.Facts) {
-	return "{actor} lifted the sign-in throttle of {subject}.", domain.Facts{}
+func (*ThrottleCleared) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.throttle_cleared", domain.Facts{}
 }
 
 func (*ThrottleCleared) apply(*User, domain.Record) {}

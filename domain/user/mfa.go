@@ -42,8 +42,8 @@ type MFASetUp struct {
 
 func (*MFASetUp) Type() domain.Type { return domain.V1("user.mfa_set_up") }
 
-func (*MFASetUp) Describe() (string, domain.Facts) {
-	return "{actor} began to set up two-step verification.", domain.Facts{}
+func (*MFASetUp) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.mfa_set_up", domain.Facts{}
 }
 
 func (e *MFASetUp) Private() []domain.Private {
@@ -62,8 +62,8 @@ type MFAEnabled struct {
 
 func (*MFAEnabled) Type() domain.Type { return domain.V1("user.mfa_enabled") }
 
-func (*MFAEnabled) Describe() (string, domain.Facts) {
-	return "Two-step verification was turned on for {subject}.", domain.Facts{}
+func (*MFAEnabled) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.mfa_enabled", domain.Facts{}
 }
 
 func (e *MFAEnabled) Private() []domain.Private {
@@ -82,8 +82,8 @@ type MFACodeUsed struct {
 
 func (*MFACodeUsed) Type() domain.Type { return domain.V1("user.mfa_code_used") }
 
-func (*MFACodeUsed) Describe() (string, domain.Facts) {
-	return "{subject} gave a code from their authenticator.", domain.Facts{}
+func (*MFACodeUsed) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.mfa_code_used", domain.Facts{}
 }
 
 func (e *MFACodeUsed) apply(u *User, _ domain.Record) { u.MFA.LastStep = e.Step }
@@ -104,8 +104,8 @@ func (u *User) UseRecoveryCode(code string) *RecoveryCodeUsed {
 
 func (*RecoveryCodeUsed) Type() domain.Type { return domain.V1("user.recovery_code_used") }
 
-func (*RecoveryCodeUsed) Describe() (string, domain.Facts) {
-	return "{subject} used a recovery code.", domain.Facts{}
+func (*RecoveryCodeUsed) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.recovery_code_used", domain.Facts{}
 }
 
 func (e *RecoveryCodeUsed) apply(u *User, _ domain.Record) { u.MFA.UsedRecovery |= 1 << e.Index }
@@ -118,8 +118,8 @@ type RecoveryCodesReplaced struct {
 
 func (*RecoveryCodesReplaced) Type() domain.Type { return domain.V1("user.recovery_codes_replaced") }
 
-func (*RecoveryCodesReplaced) Describe() (string, domain.Facts) {
-	return "{subject} replaced their recovery codes.", domain.Facts{}
+func (*RecoveryCodesReplaced) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.recovery_codes_replaced", domain.Facts{}
 }
 
 func (e *RecoveryCodesReplaced) Private() []domain.Private {
@@ -135,8 +135,8 @@ type MFADisabled struct{ domain.Mailed }
 
 func (*MFADisabled) Type() domain.Type { return domain.V1("user.mfa_disabled") }
 
-func (*MFADisabled) Describe() (string, domain.Facts) {
-	return "{actor} turned off two-step verification for {subject}.", domain.Facts{}
+func (*MFADisabled) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.mfa_disabled", domain.Facts{}
 }
 
 func (*MFADisabled) Private() []domain.Private {
@@ -152,8 +152,8 @@ type MFAResealed struct {
 
 func (*MFAResealed) Type() domain.Type { return domain.V1("user.mfa_resealed") }
 
-func (*MFAResealed) Describe() (string, domain.Facts) {
-	return "The authenticator secret of {subject} was sealed with a new key.", domain.Facts{}
+func (*MFAResealed) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.mfa_resealed", domain.Facts{}
 }
 
 func (e *MFAResealed) Private() []domain.Private {

@@ -8,8 +8,8 @@ type PasswordRemoved struct{ domain.Mailed }
 
 func (*PasswordRemoved) Type() domain.Type { return domain.V1("user.password_removed") }
 
-func (*PasswordRemoved) Describe() (string, domain.Facts) {
-	return "The password of {subject} was removed, because a restore had brought back an older one.", domain.Facts{}
+func (*PasswordRemoved) Describe() (domain.MessageKey, domain.Facts) {
+	return "user.password_removed", domain.Facts{}
 }
 
 func (*PasswordRemoved) Private() []domain.Private {

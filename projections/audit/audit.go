@@ -72,10 +72,10 @@ func (q Queries) Audit(ctx context.Context, filter Filter, limit int) ([]Entry, 
 	entries := make([]Entry, len(events))
 	for i, r := range records {
 		e := &events[i]
-		sentence, facts := eventlog.Describe(r)
+		key, facts := eventlog.Describe(r)
 		entries[i] = Entry{
 			Position: e.Position, Type: e.Type, Time: e.Time, ActorID: eventlog.ActorOf(e), SubjectID: e.SubjectID, OrgID: e.OrgID,
-			Summary: names.fill(sentence, r, e.Operator, facts), Data: facts,
+			Summary: summary(key, arguments{names, r, e.Operator, facts}), Data: facts,
 		}
 		for _, client := range e.Private {
 			if json.Unmarshal(client.Data, &entries[i].Client) != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/invite"
@@ -12,10 +11,7 @@ import (
 	"github.com/gatebook/gatebook/projections/column"
 )
 
-// erasedName stands in for the name of an erased person.
-const erasedName = "an erased person"
-
-// names holds the present names behind the ids of some events. An invitation
+// names holds the current names behind the ids of some events. An invitation
 // can share its id with an account, so each table has its own entries.
 type names map[named]string
 
@@ -57,41 +53,4 @@ func (q Queries) namesIn(ctx context.Context, records []domain.Record) (names, e
 		found[r.named] = r.name
 	}
 	return found, err
-}
-
-// fill puts names into a sentence in one pass, so a name that looks like a placeholder stays a name.
-func (n names) fill(sentence string, r domain.Record, operator string, facts domain.Facts) string {
-	var filled strings.Builder
-	for {
-		before, rest, found := strings.Cut(sentence, "{")
-		filled.WriteString(before)
-		if !found {
-			return filled.String()
-		}
-		var placeholder string
-		placeholder, sentence, _ = strings.Cut(rest, "}")
-		name, standIn := n.resolve(placeholder, r, operator, facts)
-		if name == "" && filled.Len() == 0 {
-			name = strings.ToUpper(standIn[:1]) + standIn[1:]
-		} else if name == "" {
-			name = standIn
-		}
-		filled.WriteString(name)
-	}
-}
-
-func (n names) resolve(placeholder string, r domain.Record, operator string, facts domain.Facts) (name, standIn string) {
-	switch {
-	case placeholder == "org":
-		return n[named{"orgs", r.OrgID}], "a deleted organisation"
-	case placeholder == "owner":
-		return n[named{"users", facts.OwnerID}], erasedName
-	case placeholder == "subject":
-		return n[subjectOf(r)], erasedName
-	case operator != "":
-		return "", "the operator (" + operator + ")"
-	case r.ActorID == domain.None:
-		return "", "someone"
-	}
-	return n[named{"users", r.ActorID}], erasedName
 }

@@ -60,13 +60,13 @@ func (q Queries) PublishedAfter(ctx context.Context, after int64, limit int) ([]
 	return published, nil
 }
 
-// Describe adds the user's id to the facts of every event that is about a user.
-func Describe(r domain.Record) (string, domain.Facts) {
-	sentence, facts := r.Event.Describe()
+// Describe is domain.Event.Describe, and adds the user's id to the facts of every event that is about a user.
+func Describe(r domain.Record) (domain.MessageKey, domain.Facts) {
+	key, facts := r.Event.Describe()
 	if r.SubjectID != r.AggregateID || strings.HasPrefix(r.Event.Type().Name, "user.") {
 		facts.UserID = r.SubjectID
 	}
-	return sentence, facts
+	return key, facts
 }
 
 // ActorOf returns a user's id, an operator's name, or nothing.
