@@ -135,6 +135,9 @@ type Erased struct{}
 
 func (*Erased) Type() domain.Type { return domain.V1("user.erased") }
 
+// Invalidates all member lists, because erasing an account also clears Deactivated.
+func (*Erased) Invalidates() domain.Invalidation { return domain.InvalidateMemberLists }
+
 func (*Erased) Describe() (domain.MessageKey, domain.Facts) { return "user.erased", domain.Facts{} }
 
 func (*Erased) Private() []domain.Private { return []domain.Private{domain.Deleting(domain.KindAll)} }
