@@ -5,10 +5,10 @@ import (
 	"time"
 )
 
-// Class is the kind of refusal. Package httpapi maps each to one status.
+// Class is the kind of error. Package httpapi maps each to one status.
 type Class int
 
-// The classes of refusal.
+// The classes of error.
 const (
 	Rejected Class = iota
 	Unauthenticated
@@ -20,7 +20,7 @@ const (
 	Unavailable
 )
 
-// Error is a refusal that the caller may see. Codes are part of the public API.
+// Error is an error that the caller may see. Codes are part of the public API.
 type Error struct {
 	Class      Class
 	Code       string
@@ -43,7 +43,7 @@ func (e *Error) Is(target error) bool {
 	return errors.As(target, &other) && other.Code == e.Code && other.Class == e.Class
 }
 
-// WithDetail returns the same refusal with another explanation.
+// WithDetail returns the same error with another explanation.
 func (e *Error) WithDetail(detail string) *Error { return refusal(e.Class, e.Code, detail) }
 
 // RateLimited refuses a caller who may try again after the given time.
@@ -60,7 +60,7 @@ func refusal(class Class, code, detail string) *Error {
 	return &Error{Class: class, Code: code, Detail: detail}
 }
 
-// Refusals of a signed-in caller.
+// Errors for a signed-in caller.
 var (
 	ErrAuthenticationFailed = refusal(Unauthenticated, "AUTHENTICATION_FAILED", "The token is missing, invalid or expired.")
 	ErrTokenOrgDeleted      = refusal(Unauthenticated, "ORG_NOT_FOUND", "The organisation no longer exists.")
@@ -73,7 +73,7 @@ var (
 	ErrCrossSiteRequest     = refusal(Forbidden, "CROSS_SITE_REQUEST", "The request's origin is not allowed.")
 )
 
-// Refusals to sign up or sign in.
+// Errors of signing up and signing in.
 var (
 	ErrRegistrationFailed    = refusal(Conflicting, "REGISTRATION_FAILED", "An account cannot be created with this address.")
 	ErrRegistrationDisabled  = refusal(Forbidden, "REGISTRATION_DISABLED", "Registration is closed.")
@@ -89,7 +89,7 @@ var (
 	ErrPasskeysDisabled      = refusal(Rejected, "PASSKEYS_DISABLED", "Passkeys need an app URL with a domain name.")
 )
 
-// Refusals to change an account.
+// Errors of changing an account.
 var (
 	ErrInvalidResetToken  = refusal(Rejected, "INVALID_RESET_TOKEN", "The reset link is invalid, expired or already used.")
 	ErrInvalidEmailToken  = refusal(Rejected, "INVALID_EMAIL_TOKEN", "The link is invalid, expired or already used.")
@@ -105,7 +105,7 @@ var (
 	ErrOwnsOrganization   = refusal(Conflicting, "OWNS_ORGANIZATION", "Transfer or delete the organisations that have other members first.")
 )
 
-// Refusals to change an organisation.
+// Errors of changing an organisation.
 var (
 	ErrUserLimitExceeded     = refusal(Rejected, "USER_LIMIT_EXCEEDED", "The plan has no free seat.")
 	ErrOrgLimitExceeded      = refusal(Rejected, "ORG_LIMIT_EXCEEDED", "This account has been in too many organisations to make another.")
@@ -133,7 +133,7 @@ var (
 	ErrMailNotFound       = refusal(Missing, "MAIL_NOT_FOUND", "There is no such mail delivery.")
 )
 
-// Refusals of the operator, and of anyone during an outage.
+// Errors for the operator, and for anyone during an outage.
 var (
 	ErrHistoryDiverged  = refusal(Conflicting, "HISTORY_DIVERGED", "The log has another hash at that position.")
 	ErrOrgHasOwner      = refusal(Conflicting, "ORG_HAS_OWNER", "The organisation has an owner. Give owner_id to change who it is.")

@@ -57,19 +57,19 @@ type Link struct {
 	Kind MailKind
 	// SubjectID is a user, an invitation or a sign-up request.
 	SubjectID ID
-	// Generation and Epoch void the link once the subject's or the log's has moved on.
+	// The link is invalid once Generation is below the subject's LinksValidFrom, or Epoch is not the log's.
 	Generation int64
 	Epoch      int
 	ExpiresAt  time.Time
 }
 
-// Mail is a message that is owed. Delivery is tried until ExpiresAt, for a notice too.
+// Mail is a message that must be sent. Delivery is tried until ExpiresAt, for a notice too.
 type Mail struct {
 	Link
 	To Email
 }
 
-// Delivery is what became of a mail: its Status is pending, sent or failed.
+// Delivery is the state of sending a mail: its Status is pending, sent or failed.
 type Delivery struct {
 	ID            ID
 	Kind          MailKind
@@ -84,7 +84,7 @@ type Delivery struct {
 	SentAt        time.Time
 }
 
-// Mailed is embedded in the events that a mail may be owed for. The mailer
+// Mailed is embedded in the events that can cause a mail. The mailer
 // subscribes to those alone.
 type Mailed struct{}
 

@@ -16,7 +16,7 @@ const (
 	Prefix = "gbk_"
 	// SecretSize is the number of random bytes in a key.
 	SecretSize = 32
-	// MaxPerMember keeps the work of revoking them all bounded.
+	// MaxPerMember limits the work of revoking all of a member's keys.
 	MaxPerMember = 50
 )
 
@@ -65,12 +65,12 @@ func (k *Key) Matches(text string) bool {
 	return subtle.ConstantTimeCompare([]byte(hashOf(text)), []byte(k.Hash)) == 1
 }
 
-// IsLive reports whether the key still counts.
+// IsLive reports whether the key exists and is neither revoked nor expired.
 func (k *Key) IsLive(now time.Time) bool {
 	return k.Version > 0 && !k.Revoked && !k.HasExpired(now)
 }
 
-// HasExpired reports whether the key's time is up.
+// HasExpired reports whether the key has passed ExpiresAt.
 func (k *Key) HasExpired(now time.Time) bool {
 	return !k.ExpiresAt.IsZero() && !now.Before(k.ExpiresAt)
 }

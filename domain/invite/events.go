@@ -30,7 +30,7 @@ func (e *Created) apply(i *Invitation, r domain.Record) {
 	i.State, i.CreatedAt, i.ExpiresAt = StatusPending, r.Time, e.ExpiresAt
 }
 
-// Updated changes a pending invitation. Whoever changes its role answers for it from then on.
+// Updated changes a pending invitation. Whoever changes its role becomes its InvitedBy.
 type Updated struct {
 	Role         domain.Role `json:"role"`
 	PreviousRole domain.Role `json:"previous_role"`

@@ -9,7 +9,7 @@ import (
 	"github.com/gatebook/gatebook/domain/org"
 )
 
-// Status is how an invitation stands.
+// Status is the state of an invitation.
 type Status string
 
 // The statuses. Expired is never stored: it follows from the time.
@@ -36,7 +36,7 @@ type Invitation struct {
 	Role domain.Role
 	// AsOwner is set when the operator invites an organisation's first member.
 	AsOwner bool
-	// InvitedBy is the member on whose authority the invitation stands.
+	// InvitedBy is the member who sent the invitation, or last changed its role.
 	InvitedBy      domain.ID
 	AcceptedBy     domain.ID
 	State          Status
@@ -66,7 +66,7 @@ func (i *Invitation) Evolve(r domain.Record) {
 	}
 }
 
-// Status returns how the invitation stands at that time.
+// Status returns the invitation's status at that time.
 func (i *Invitation) Status(now time.Time) Status {
 	if i.State == StatusPending && !now.Before(i.ExpiresAt) {
 		return StatusExpired

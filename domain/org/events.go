@@ -100,7 +100,7 @@ func (e *OwnershipTransferred) Describe() (domain.MessageKey, domain.Facts) {
 
 func (e *OwnershipTransferred) apply(o *Org, _ domain.Record) { o.OwnerID = e.OwnerID }
 
-// Deactivated bars every member from the organisation.
+// Deactivated blocks every member's access to the organisation.
 type Deactivated struct{}
 
 func (*Deactivated) Type() domain.Type { return domain.V1("org.deactivated") }

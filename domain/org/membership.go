@@ -73,7 +73,7 @@ func (m *Membership) Update(details Details) *MemberUpdated {
 	return &MemberUpdated{Fields: fields, Details: details}
 }
 
-// Remove ends the membership at an admin's word.
+// Remove ends the membership when an admin removes the member.
 func (m *Membership) Remove(o *Org, by domain.ID) (*MemberRemoved, error) {
 	switch m.UserID {
 	case by:
@@ -84,7 +84,7 @@ func (m *Membership) Remove(o *Org, by domain.ID) (*MemberRemoved, error) {
 	return &MemberRemoved{Reason: "removed", PreviousRole: m.Role}, nil
 }
 
-// Leave ends the membership at the member's own word.
+// Leave ends the membership at the member's own request.
 func (m *Membership) Leave(o *Org) (*MemberRemoved, error) {
 	if m.UserID == o.OwnerID {
 		return nil, domain.ErrOwnerCannotLeave
@@ -93,7 +93,7 @@ func (m *Membership) Leave(o *Org) (*MemberRemoved, error) {
 }
 
 // EndForErasure ends the membership of a person who is being erased, and says
-// whether the organisation goes with them.
+// whether the organisation is deleted too.
 func (m *Membership) EndForErasure(o *Org) (removed *MemberRemoved, deleteOrg bool, err error) {
 	deleteOrg = o.Exists() && m.UserID == o.OwnerID
 	if deleteOrg && o.Members > 1 {

@@ -92,8 +92,8 @@ type Used struct {
 	SignCount int64 `json:"sign_count"`
 }
 
-// Use refuses a counter that did not rise, which betrays a cloned authenticator.
-// Synced passkeys count nothing and always send 0.
+// Use refuses a counter that did not rise, which points to a cloned authenticator.
+// Synced passkeys have no counter and always send 0.
 func (p *Passkey) Use(signCount int64) (*Used, error) {
 	if signCount <= p.SignCount && p.SignCount > 0 {
 		return nil, domain.ErrPasskeyRefused

@@ -15,7 +15,7 @@ type RefreshToken struct {
 	ExpiresAt  time.Time
 }
 
-// Rotation is where a session's chain of refresh tokens stands.
+// Rotation is the current generation of a session's refresh tokens.
 type Rotation struct {
 	Generation int64
 	// ReplacedAt says when the latest tokens before the current one were replaced, newest first.

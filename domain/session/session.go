@@ -34,10 +34,10 @@ type Session struct {
 	Delivery Delivery
 	AMR      []string
 	AuthTime time.Time
-	// UserVersion and Epoch are the account's and the log's at the start.
+	// UserVersion and Epoch are the account's version and the log's epoch at sign-in.
 	UserVersion int64
 	Epoch       int
-	// Position is that of the first event, beside which the client's address is kept.
+	// Position is that of the first event, whose client record holds the IP address.
 	Position  int64
 	Ended     bool
 	CreatedAt time.Time
@@ -63,7 +63,7 @@ func (s *Session) Evolve(r domain.Record) {
 	}
 }
 
-// IsLive reports whether the session's tokens still count.
+// IsLive reports whether the session's tokens are still valid.
 func (s *Session) IsLive(u *user.User, epoch int, now time.Time) bool {
 	return !s.Ended && now.Before(s.ExpiresAt) && s.Epoch == epoch && s.UserID == u.ID && u.Exists() &&
 		(s.UserVersion >= u.SessionsValidFrom || s.ID == u.SparedSession)

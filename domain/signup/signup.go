@@ -55,7 +55,7 @@ func (e *Requested) Private() []domain.Private {
 
 func (e *Requested) apply(q *Request) { q.Email, q.ExpiresAt = e.Email, e.ExpiresAt }
 
-// Completed spends the link.
+// Completed marks the link as used.
 type Completed struct {
 	UserID domain.ID `json:"user_id"`
 }

@@ -48,7 +48,7 @@ func (*RestoredV1) Describe() (domain.MessageKey, domain.Facts) {
 	return "log.restored.no_cause", domain.Facts{}
 }
 
-// LostEvent is what the stream knows of an event that a restore undid. It names nobody.
+// LostEvent is what the stream knows of an event that a restore undid. It has no personal data.
 type LostEvent struct {
 	Position int64       `json:"position"`
 	Epoch    int         `json:"epoch"`
@@ -97,7 +97,7 @@ func (e *RewriteFound) Describe() (domain.MessageKey, domain.Facts) {
 	return "log.rewrite_found", domain.Facts{FromPosition: e.From}
 }
 
-// RewriteAcknowledged is an operator's word that some findings of `gatebook verify` are known and explained.
+// RewriteAcknowledged is an operator's statement that some findings of `gatebook verify` are known and explained.
 type RewriteAcknowledged struct {
 	// From is the position of the first finding.
 	From int64 `json:"from"`
@@ -117,7 +117,7 @@ func (e *RewriteAcknowledged) Private() []domain.Private {
 	return []domain.Private{{Kind: domain.KindReason, Value: &e.Reason}}
 }
 
-// StreamEmptied is an operator's word that the events which only the stream held were another database's.
+// StreamEmptied is an operator's confirmation that the events which only the stream held were another database's.
 type StreamEmptied struct {
 	Discarded int `json:"discarded"`
 }

@@ -29,7 +29,7 @@ type Revocations struct {
 // Set is a set of ids.
 type Set map[domain.ID]bool
 
-// NewRevocations returns none.
+// NewRevocations returns an empty Revocations.
 func NewRevocations() *Revocations {
 	return &Revocations{
 		ErasedUsers: Set{}, DeletedOrgs: Set{}, DeactivatedUsers: Set{}, DeactivatedOrgs: Set{},

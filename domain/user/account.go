@@ -18,7 +18,7 @@ type Registered struct {
 	GoogleSub    string       `json:"-"`
 }
 
-// MethodImport marks an account that the operator brought in.
+// MethodImport marks an imported account.
 const MethodImport = "import"
 
 func (*Registered) Type() domain.Type { return domain.V1("user.registered") }
@@ -81,7 +81,7 @@ func (e *ProfileUpdated) apply(u *User, r domain.Record) {
 	u.Profile, u.DefaultOrgID, u.UpdatedAt = e.Profile, e.DefaultOrgID, r.Time
 }
 
-// SessionsEnded ends all of the account's sessions but the spared one.
+// SessionsEnded ends all of the account's sessions except Spared.
 type SessionsEnded struct {
 	// Reason is requested, operator or no_org_left.
 	Reason string    `json:"reason"`
@@ -99,7 +99,7 @@ func (e *SessionsEnded) Describe() (domain.MessageKey, domain.Facts) {
 
 func (e *SessionsEnded) apply(u *User, r domain.Record) { u.endSessions(r, e.Spared) }
 
-// Deactivated bars the account from every organisation and ends its sessions.
+// Deactivated blocks the account in every organisation and ends its sessions.
 type Deactivated struct{}
 
 func (*Deactivated) Type() domain.Type { return domain.V1("user.deactivated") }

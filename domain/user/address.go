@@ -2,7 +2,7 @@ package user
 
 import "github.com/gatebook/gatebook/domain"
 
-// VerificationRequested answers a request to prove the account's mailbox.
+// VerificationRequested records a request to verify the account's address.
 type VerificationRequested struct{ domain.Mailed }
 
 // VerificationMail says which mail answers that request.
@@ -26,7 +26,7 @@ func (*VerificationRequested) Describe() (domain.MessageKey, domain.Facts) {
 
 func (*VerificationRequested) apply(*User, domain.Record) {}
 
-// EmailVerified records that the account's holder reads its mailbox.
+// EmailVerified records that the account's holder has verified its address.
 type EmailVerified struct{}
 
 func (*EmailVerified) Type() domain.Type { return domain.V1("user.email_verified") }
@@ -38,10 +38,10 @@ func (*EmailVerified) Describe() (domain.MessageKey, domain.Facts) {
 func (*EmailVerified) apply(u *User, r domain.Record) { u.EmailVerified, u.UpdatedAt = true, r.Time }
 
 // Reclaimed hands an unverified account to the mailbox's owner. Whoever
-// registered it may be someone else, so their ways in are removed.
+// registered it may be someone else, so their credentials are removed.
 type Reclaimed struct {
 	domain.Mailed
-	// SparedLink is the link that proved the mailbox. An MFA challenge may yet have to spend it.
+	// SparedLink is the link that verified the address. It stays valid for a pending MFA challenge.
 	SparedLink domain.ID `json:"spared_link,omitzero"`
 }
 
@@ -96,7 +96,7 @@ func (e *EmailChangeRequested) apply(u *User, r domain.Record) {
 	}
 }
 
-// EmailChanged moves the account to an address that its holder has proved.
+// EmailChanged moves the account to an address that its holder has verified.
 type EmailChanged struct {
 	domain.Mailed
 	Email domain.Email `json:"-"`

@@ -13,7 +13,7 @@ func (*PasswordResetRequested) Describe() (domain.MessageKey, domain.Facts) {
 
 func (*PasswordResetRequested) apply(*User, domain.Record) {}
 
-// PasswordChanged voids the account's links and ends all sessions but the spared one.
+// PasswordChanged voids the account's links and ends all sessions except the one that it spares.
 type PasswordChanged struct {
 	domain.Mailed
 	// Method is change or reset.

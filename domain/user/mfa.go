@@ -35,7 +35,7 @@ func HashRecoveryCode(owner domain.ID, code string) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// MFASetUp stores a secret that is not in force until a code proves it.
+// MFASetUp stores a secret that is not used until a code confirms it.
 type MFASetUp struct {
 	SealedSecret string `json:"-"`
 }
@@ -52,7 +52,7 @@ func (e *MFASetUp) Private() []domain.Private {
 
 func (e *MFASetUp) apply(u *User, _ domain.Record) { u.MFA = MFA{SealedSecret: e.SealedSecret} }
 
-// MFAEnabled puts the secret in force and ends all sessions but the spared one.
+// MFAEnabled turns MFA on and ends all sessions except the one that it spares.
 type MFAEnabled struct {
 	domain.Mailed
 	Step           int64     `json:"step"`
@@ -75,7 +75,7 @@ func (e *MFAEnabled) apply(u *User, r domain.Record) {
 	u.endSessions(r, e.Spared)
 }
 
-// MFACodeUsed spends the codes up to a time step.
+// MFACodeUsed invalidates the codes up to a time step.
 type MFACodeUsed struct {
 	Step int64 `json:"step"`
 }

@@ -42,8 +42,8 @@ type User struct {
 	GoogleSub    string
 	MFA          MFA
 
-	// Links and sessions remember the version at which they were issued, so one
-	// event voids any number of them by moving a bound. It may spare one.
+	// A link or session holds the account's version at its creation. Raising a ValidFrom field
+	// invalidates all older ones at once, except SparedLink or SparedSession.
 	LinksValidFrom        int64
 	SparedLink            domain.ID
 	PendingEmailValidFrom int64
@@ -88,7 +88,7 @@ func (u *User) Identities() []identity.Identity {
 	return []identity.Identity{{Connection: identity.Google, Subject: u.GoogleSub}}
 }
 
-// Honours reports whether a link that was mailed to this account still stands.
+// Honours reports whether a link that was mailed to this account is still valid.
 func (u *User) Honours(link domain.Link) bool {
 	if !u.IsActive() || link.SubjectID != u.ID {
 		return false

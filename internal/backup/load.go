@@ -15,17 +15,17 @@ import (
 	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
-// departureWait is how long the connections of a process that has just stopped get to go.
+// departureWait is how long to wait for the connections of a stopped process to close.
 const departureWait = 2 * time.Second
 
-// What keeps a backup out of a database.
+// The reasons why Load refuses a database.
 var (
 	ErrNotEmpty = errors.New("the database already has events: restore into an empty one. With embedded Postgres, move postgres/cluster out of the data folder, and leave the rest")
 	ErrInUse    = errors.New("another Gatebook is connected to this database: stop every node first")
 )
 
 // Load copies a backup into a database without events, in one transaction, if
-// accept has no objection to it. The pool must be otherwise unused. Migrating and
+// accept returns nil. The pool must be otherwise unused. Migrating and
 // Finish come next. Progress is told the bytes loaded so far.
 func Load(ctx context.Context, db Database, path string, accept func(Contents) error, progress func(bytes int64)) error {
 	conn, err := db.Pool.Acquire(ctx)

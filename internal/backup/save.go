@@ -14,7 +14,7 @@ import (
 	"github.com/gatebook/gatebook/projections/readmodels"
 )
 
-// Save writes one moment of the database to a file that only its owner can read,
+// Save writes a snapshot of the database to a file that only its owner can read,
 // and describes it. A file of that name is replaced only by a whole backup.
 // Progress is told the bytes written so far.
 func Save(ctx context.Context, db Database, path string, progress func(bytes int64)) (saved Contents, err error) {

@@ -1,6 +1,6 @@
 // Package backup copies the database to a file with pg_dump, and back.
 //
-// A backup holds the log and the plain rows. The read models are left out and
+// A backup holds the log and the tables that are not read models. The read models are left out and
 // rebuilt by a restore, so a backup locks nothing that a replay needs.
 package backup
 
@@ -33,11 +33,11 @@ type Database struct {
 	DataDir string
 	// Programs, if set, is the only folder in which to look for them.
 	Programs string
-	// AllowProxy is the operator's word that a proxy gives each client a session of its own.
+	// AllowProxy is the operator's confirmation that a proxy gives each client a session of its own.
 	AllowProxy bool
 }
 
-// server is a Database that has answered.
+// server is a Database that has been connected to and inspected.
 type server struct {
 	Database
 	major  int
@@ -90,7 +90,7 @@ func (s server) program(ctx context.Context, name string, args ...string) (*prog
 	return p, nil
 }
 
-// explain adds the program's own words to the error of its run.
+// explain adds the program's error output to the error of its run.
 func (p *program) explain(err error) error {
 	switch {
 	case err == nil:

@@ -44,7 +44,7 @@ func Migrate(ctx context.Context, pool *pgxpool.Pool) error {
 	if err != nil {
 		return err
 	}
-	// The node whose turn came before ours may be of a later release.
+	// The node that migrated before this one may be of a later release.
 	return CheckSchema(ctx, pool)
 }
 

@@ -98,7 +98,7 @@ func clientOwner(e *eventstore.Event) domain.ID {
 }
 
 func (c *recordCheck) wait(owner domain.ID, e *eventstore.Event, missing int, kinds []string) {
-	// A record that is there but was changed is the chain's finding.
+	// A record that is there but was changed is reported by the check of the hash chain.
 	for _, record := range e.Private {
 		if slices.Contains(kinds, record.Kind) {
 			missing--

@@ -1,5 +1,5 @@
 // Package history reads from the log what has happened to the log itself: its
-// restores, its rewrites, and private records that went without an event.
+// restores, its rewrites, and private records that were deleted without an event.
 package history
 
 import (
@@ -18,7 +18,7 @@ const findingsPerEvent = 1000
 
 // Check is a verification of the whole log.
 type Check struct {
-	// Checkpoints were kept outside the database. No acknowledgement makes up for one that does not fit.
+	// Checkpoints were kept outside the database. A mismatch with one cannot be acknowledged.
 	Checkpoints []eventstore.Checkpoint
 	// Rewrites were seen just now, and Published is an event that was published and is not in the log.
 	Rewrites  []system.RewriteFound
