@@ -15,6 +15,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/gatebook/gatebook/internal/testing/needs"
 	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
@@ -40,6 +41,7 @@ type world struct {
 }
 
 func newWorld(t *testing.T) *world {
+	needs.Server(t)
 	readme, err := os.ReadFile("README.md")
 	must(t, err)
 	allowed := slices.DeleteFunc(strings.Split(string(readme), "\n"), func(line string) bool { return !strings.HasPrefix(line, "$JS.") })

@@ -9,11 +9,13 @@ import (
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/gatebook/gatebook/internal/testing/needs"
 	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
 // startCluster returns three servers by name, once they have formed a cluster.
 func startCluster(t *testing.T) (servers map[string]*server.Server, urls []string) {
+	needs.Server(t)
 	servers = map[string]*server.Server{}
 	seed := testenv.FreePort(t)
 	for i, port := range []int{seed, server.RANDOM_PORT, server.RANDOM_PORT} {

@@ -9,6 +9,8 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 func must[T any](value T, err error) T {
@@ -20,6 +22,7 @@ func must[T any](value T, err error) T {
 
 func start(t *testing.T, options Options) *Server {
 	t.Helper()
+	needs.Server(t)
 	s, err := Start(options)
 	if err != nil {
 		t.Fatal(err)

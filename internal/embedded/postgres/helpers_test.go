@@ -18,6 +18,8 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 const childDirVariable = "POSTGRES_TEST_CHILD_DIR"
@@ -50,6 +52,7 @@ func must[T any](value T, err error) T {
 }
 
 func dataDir(t *testing.T) string {
+	needs.Server(t)
 	dir := must(filepath.EvalSymlinks(must(os.MkdirTemp("/tmp", "gatebook-test-"))))
 	t.Cleanup(func() { must(0, os.RemoveAll(dir)) })
 	return dir

@@ -16,6 +16,7 @@ import (
 )
 
 func TestDataIsDurableAndPrivate(t *testing.T) {
+	t.Parallel()
 	options := Options{Dir: dataDir(t), Own: true}
 	first := start(t, options)
 	query(t, first.URL(), "CREATE TABLE kept AS SELECT 'here'")
@@ -35,6 +36,7 @@ func TestDataIsDurableAndPrivate(t *testing.T) {
 }
 
 func TestOddPathsWorkForPgxAndPgDump(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"ö + 'a' %20&", `a,"b"`, strings.Repeat("long", 50)} {
 		dir := filepath.Join(dataDir(t), name)
 		must(0, os.Chmod(filepath.Dir(dir), 0o711))
@@ -47,6 +49,7 @@ func TestOddPathsWorkForPgxAndPgDump(t *testing.T) {
 }
 
 func TestCommandsShareOneServer(t *testing.T) {
+	t.Parallel()
 	command := Options{Dir: dataDir(t), Throwaway: true}
 	owner := start(t, command)
 	pid := serverPID(command.Dir)
@@ -65,6 +68,7 @@ func TestCommandsShareOneServer(t *testing.T) {
 }
 
 func TestServeAttachesToACommandAndTakesOver(t *testing.T) {
+	t.Parallel()
 	dir := dataDir(t)
 	command := start(t, Options{Dir: dir, Throwaway: true})
 	follower := start(t, Options{Dir: dir, Throwaway: true, Endless: true})
@@ -103,6 +107,7 @@ func TestStartAfterTheOwnerWasKilled(t *testing.T) {
 }
 
 func TestKilledServerComesBack(t *testing.T) {
+	t.Parallel()
 	dir := dataDir(t)
 	server := start(t, Options{Dir: dir, Own: true, Throwaway: true})
 	query(t, server.URL(), "CREATE TABLE kept ()")
@@ -113,6 +118,7 @@ func TestKilledServerComesBack(t *testing.T) {
 }
 
 func TestOrphanedServerIsStoppedButAStrangerWithItsPidIsNot(t *testing.T) {
+	t.Parallel()
 	options := Options{Dir: dataDir(t), Throwaway: true}
 	// Without a parent-death signal, a killed owner leaves this: a server, and no locks.
 	orphaned := start(t, options)

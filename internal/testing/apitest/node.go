@@ -75,7 +75,7 @@ func (n *Node) start(only app.Part, settings []string) {
 		n.Env["GATEBOOK_"+name] = value
 	}
 	if _, given := n.Env["GATEBOOK_DATABASE_URL"]; !given {
-		n.Env["GATEBOOK_DATABASE_URL"] = testenv.Database(n.t)
+		n.Env["GATEBOOK_DATABASE_URL"] = migrated.Database(n.t)
 	}
 	cfg, err := config.FromEnv(func(name string) (string, bool) { value, ok := n.Env[name]; return value, ok })
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/gatebook/gatebook/internal/testing/needs"
 	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
@@ -60,6 +61,7 @@ type Gatebook struct {
 // New has a new data folder, free loopback ports, and no other setting.
 func New(t testing.TB) Gatebook {
 	t.Helper()
+	needs.Server(t)
 	g := Gatebook{t: t, env: []string{"PATH=" + os.Getenv("PATH")}}
 	return g.With("DATA_DIR="+testenv.DataDir(t), "LISTEN=127.0.0.1:0", "NATS_LISTEN=127.0.0.1:0")
 }

@@ -11,6 +11,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 // patience bounds every wait. Only a failing test uses it up.
@@ -28,6 +30,7 @@ type Process struct {
 // Start runs the command in a process group of its own, as a shell would.
 func Start(t testing.TB, cmd *exec.Cmd) *Process {
 	t.Helper()
+	needs.Server(t)
 	p := &Process{t: t, cmd: cmd, exited: make(chan struct{})}
 	if cmd.SysProcAttr == nil {
 		cmd.SysProcAttr = &syscall.SysProcAttr{}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/gatebook/gatebook/internal/embedded/postgres"
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 // Cluster is a Postgres of one test's own, which the test can stop and start.
@@ -30,6 +31,7 @@ func NewCluster(t testing.TB) *Cluster {
 // NewClusterFrom starts a new Postgres with the programs in one of those folders or, given none, the usual ones.
 func NewClusterFrom(t testing.TB, programs ...string) *Cluster {
 	t.Helper()
+	needs.Server(t)
 	c := &Cluster{t: t, programs: programs, dir: DataDir(t), Port: FreePort(t)}
 	c.URL = fmt.Sprintf("postgres://gatebook@127.0.0.1:%d/postgres?sslmode=disable", c.Port)
 	t.Cleanup(c.Stop)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/gatebook/gatebook/internal/database"
 	"github.com/gatebook/gatebook/internal/embedded/postgres"
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 const poolSize = 16
@@ -54,50 +55,74 @@ func (s *sharedPostgres) stop() error {
 	return errors.Join(err, os.RemoveAll(s.dir))
 }
 
+func sharedServer(t testing.TB) (url string) {
+	t.Helper()
+	needs.Server(t)
+	url, err := shared.url()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return url
+}
+
 // Database returns the URL of a new, empty database on the shared server.
 func Database(t testing.TB) string {
 	t.Helper()
-	server, err := shared.url()
-	if err != nil {
-		t.Fatal(err)
-	}
-	name := fmt.Sprintf("test_%d", shared.databases.Add(1))
-	execute(t, server, "CREATE DATABASE "+name+" STRATEGY wal_log")
+	return copyDatabase(t, "template1")
+}
+
+func copyDatabase(t testing.TB, template string) (url string) {
+	t.Helper()
+	server, name := sharedServer(t), newDatabaseName()
+	execute(t, server, "CREATE DATABASE "+name+" TEMPLATE "+template)
 	t.Cleanup(func() { execute(t, server, "DROP DATABASE IF EXISTS "+name+" WITH (FORCE)") })
-	address, err := url.Parse(server)
-	if err != nil {
-		t.Fatal(err)
-	}
+	return databaseURL(server, name)
+}
+
+func newDatabaseName() string { return fmt.Sprintf("test_%d", shared.databases.Add(1)) }
+
+func databaseURL(server, name string) string {
+	address, _ := url.Parse(server) // The tests have connected with it.
 	address.Path = "/" + name
 	return address.String()
 }
+
+var migrated = Template{Prepare: func(ctx context.Context, url string) error {
+	pool, err := database.Open(ctx, url, poolSize)
+	if err != nil {
+		return err
+	}
+	defer pool.Close()
+	return database.Migrate(ctx, pool)
+}}
 
 // MigratedPool returns a pool on a new database that has Gatebook's schema.
 func MigratedPool(t testing.TB) *pgxpool.Pool {
 	t.Helper()
 	// Not t.Context(): the pool keeps its context, and cleanups may still query.
-	ctx := context.Background()
-	pool, err := database.Open(ctx, Database(t), poolSize)
+	pool, err := database.Open(context.Background(), migrated.Database(t), poolSize)
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(pool.Close)
-	if err := database.Migrate(ctx, pool); err != nil {
-		t.Fatal(err)
-	}
 	return pool
 }
 
 func execute(t testing.TB, url, statement string) {
 	t.Helper()
+	if err := tryToExecute(url, statement); err != nil {
+		t.Fatalf("%s: %v", statement, err)
+	}
+}
+
+func tryToExecute(url, statement string) error {
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
 	conn, err := pgx.Connect(ctx, url)
 	if err != nil {
-		t.Fatal(err)
+		return err
 	}
 	defer conn.Close(ctx)
-	if _, err := conn.Exec(ctx, statement); err != nil {
-		t.Fatalf("%s: %v", statement, err)
-	}
+	_, err = conn.Exec(ctx, statement)
+	return err
 }

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"github.com/nats-io/nats-server/v2/server"
+
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 // NATSServer is a NATS with JetStream and no authentication, which the test can stop and start.
@@ -21,6 +23,7 @@ type NATSServer struct {
 // NATS starts a server on a free loopback port.
 func NATS(t testing.TB) *NATSServer {
 	t.Helper()
+	needs.Server(t)
 	n := &NATSServer{t: t, Dir: t.TempDir(), port: FreePort(t)}
 	n.URL = fmt.Sprintf("nats://127.0.0.1:%d", n.port)
 	t.Cleanup(n.Stop)

@@ -1,10 +1,14 @@
 // Package testenv gives tests real servers: Postgres, NATS with JetStream, and SMTP.
-// Whatever it starts for a test ends with that test.
+// Whatever it starts for a test ends with that test. Under -short, a test that asks for Postgres or NATS is skipped.
 package testenv
 
 import (
+	"flag"
 	"fmt"
 	"os"
+	"runtime"
+	"runtime/debug"
+	"strconv"
 	"testing"
 	"time"
 )
@@ -12,9 +16,20 @@ import (
 // patience bounds every wait. It is generous because only a failing test uses it up.
 const patience = 30 * time.Second
 
+// maxParallel keeps the tests of a package within the shared server's max_connections.
+const maxParallel = 16
+
 // Main runs the tests and then stops their shared Postgres. Call it from TestMain.
 func Main(m interface{ Run() int }) {
 	shared.allowed = true
+	// These tests often wait for a timer or a server, so more run at once than there are cores.
+	// The command line is parsed later, and so -parallel still overrides this.
+	cores := runtime.GOMAXPROCS(0)
+	if err := flag.Set("test.parallel", strconv.Itoa(min(3*cores, maxParallel))); err != nil {
+		panic(err)
+	}
+	// With Go's default, a small test process collects after every password hash.
+	debug.SetGCPercent(300)
 	code := m.Run()
 	if err := shared.stop(); err != nil {
 		fmt.Fprintln(os.Stderr, "testenv:", err)
@@ -51,8 +66,8 @@ func DataDir(t testing.TB) string {
 }
 
 func reachableTempDir() (string, error) {
-	parent := ""
-	if os.Geteuid() == 0 {
+	parent := memoryDir()
+	if parent == "" && os.Geteuid() == 0 {
 		parent = "/tmp" // root's TMPDIR may be closed to others
 	}
 	dir, err := os.MkdirTemp(parent, "gatebook-test-")
