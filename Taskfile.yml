@@ -11,6 +11,21 @@ tasks:
     cmds:
       - go test ./... {{.CLI_ARGS}}
 
+  test:short:
+    desc: Run the tests that need no Postgres, NATS or built binary
+    cmds:
+      - go test -short ./... {{.CLI_ARGS}}
+
+  test:race:
+    desc: Run the tests of the concurrent packages with the race detector (needs a C compiler)
+    env:
+      CGO_ENABLED: "1"
+    cmds:
+      - >-
+        go test -race -timeout 15m ./eventstore/... ./projections/... ./commands/... ./httpapi/...
+        ./internal/relay ./internal/bus ./internal/mailer ./internal/ratelimit ./internal/password ./internal/usage
+        ./internal/embedded/nats ./e2e ./e2e/consistency
+
   test:browser:
     desc: Test the hosted pages in Chromium (needs Node.js 20 and Chromium)
     deps: [build]
@@ -23,6 +38,18 @@ tasks:
     desc: Check formatting, common mistakes and the imports between folders
     cmds:
       - golangci-lint run {{.CLI_ARGS}}
+
+  lint:javascript:
+    desc: Run ESLint and tsc --checkJs on the JavaScript files that are not in .ci/javascript/unchecked.txt (Node.js 20.19)
+    dir: .ci/javascript
+    cmds:
+      - npm ci --ignore-scripts --no-audit --no-fund
+      - node check.js
+
+  generate:
+    desc: Write the generated files
+    cmds:
+      - go generate ./...
 
   build:
     desc: Build bin/gatebook
