@@ -82,6 +82,43 @@ linters:
           deny:
             - pkg: github.com/gatebook/gatebook/
               desc: httpapi imports only commands, projections, domain from this module
+        # A feature's package imports its folder's core and shared packages, and no other feature.
+        command-features:
+          list-mode: lax
+          files: ["${base-path}/commands/**", "!$test"]
+          allow:
+            - github.com/gatebook/gatebook/commands/signin$
+          deny:
+            - pkg: github.com/gatebook/gatebook/commands/
+              desc: a feature imports the commands core and commands/signin, and no other feature
+        projection-features:
+          list-mode: lax
+          files:
+            - "${base-path}/projections/**"
+            - "!$test"
+            # These combine the read models of several features.
+            - "!${base-path}/projections/{cache,members,principal,readmodels}/**"
+          allow:
+            - github.com/gatebook/gatebook/projections/column$
+            - github.com/gatebook/gatebook/projections/eventlog$
+          deny:
+            - pkg: github.com/gatebook/gatebook/projections/
+              desc: a feature imports the projections core, column and eventlog, and no other feature
+        httpapi-features:
+          list-mode: lax
+          # Only package httpapi itself, which mounts the features, may import them.
+          files: ["${base-path}/httpapi/*/**", "!$test"]
+          allow:
+            - github.com/gatebook/gatebook/httpapi/core
+          deny:
+            - pkg: github.com/gatebook/gatebook/httpapi/
+              desc: a feature imports httpapi/core and the packages under it, and no other feature
+        test-support:
+          list-mode: lax
+          files: ["$all", "!$test", "!${base-path}/{bench,chaos,internal/testing}/**"]
+          deny:
+            - pkg: github.com/gatebook/gatebook/internal/testing
+              desc: only tests, bench and chaos import test support
         client:
           list-mode: lax
           files: ["${base-path}/client/**", "!$test"]
