@@ -71,7 +71,7 @@ type InvitationPreview struct {
 	HasAccount bool   `json:"has_account"`
 }
 
-// PreviewInvitation reads a mailed token without spending it.
+// PreviewInvitation reads a mailed token without using it up.
 func (c *Client) PreviewInvitation(ctx context.Context, token string) (*InvitationPreview, error) {
 	return fetch[InvitationPreview](ctx, c, post(authPath+"/invitations/preview", text{"token": token}))
 }

@@ -25,7 +25,7 @@ type Account struct {
 	Memberships []Membership `json:"memberships"`
 }
 
-// Membership is a place in an organisation, present or ended.
+// Membership is a person's membership of an organisation, current or ended.
 type Membership struct {
 	OrgID          string    `json:"org_id"`
 	OrgName        string    `json:"org_name"`

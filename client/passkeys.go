@@ -13,7 +13,7 @@ type Ceremony struct {
 	Token     string          `json:"ceremony_token"`
 }
 
-// PasskeyRequest is the end of one.
+// PasskeyRequest finishes a WebAuthn exchange.
 type PasskeyRequest struct {
 	CeremonyToken string `json:"ceremony_token"`
 	// Credential is what PublicKeyCredential.toJSON() returns in the browser.

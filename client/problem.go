@@ -12,7 +12,7 @@ import (
 
 const maxProblemSize = 1 << 20
 
-// Problem is a refusal, as in RFC 9457.
+// Problem is an error response, as in RFC 9457.
 type Problem struct {
 	Status int `json:"status"`
 	// Code is stable, such as INVALID_CREDENTIALS. It is empty if something else than Gatebook answered.

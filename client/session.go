@@ -63,7 +63,7 @@ func (s *Session) AccessToken(ctx context.Context) (string, error) {
 	return s.Tokens().AccessToken, nil
 }
 
-// outlasts reports whether the current token is still good after a refresh failed that way.
+// outlasts reports whether the current token can still be used after a refresh failed with that error.
 func (s *Session) outlasts(err error) bool {
 	if problem, answered := errors.AsType[*Problem](err); answered && problem.Status != http.StatusTooManyRequests && problem.Status < 500 {
 		return false
@@ -135,9 +135,8 @@ func (s *Session) renew(ctx context.Context, due func() bool, orgID string) erro
 	})
 }
 
-// change replaces the tokens, one change at a time. With a due function, which
-// runs under the lock, it does so only if that says so, and a change that is
-// already under way serves as well.
+// change replaces the tokens, one change at a time. If due is given, it runs under the lock and says
+// whether a change is still needed, and a change that is already under way counts as this one.
 func (s *Session) change(ctx context.Context, due func() bool, next func(context.Context, Tokens) (Tokens, error)) error {
 	for {
 		s.mu.Lock()

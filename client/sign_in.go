@@ -5,11 +5,11 @@ import (
 	"time"
 )
 
-// Tokens are what a session is kept by. Store them as you would a password.
+// Tokens are a session's credentials. Store them as you would a password.
 type Tokens struct {
 	AccessToken  string `json:"access_token"`
 	RefreshToken string `json:"refresh_token"`
-	// ExpiresAt is the end of the access token, by this machine's clock.
+	// ExpiresAt is when the access token expires, by this machine's clock.
 	ExpiresAt time.Time `json:"expires_at"`
 }
 

@@ -141,7 +141,7 @@ func (v *Verifier) read(ctx context.Context, token string) (*Identity, error) {
 	if outage != nil {
 		return nil, fmt.Errorf("fetch the signing keys: %v", outage)
 	}
-	// These come only after a good signature, so they are a mistake in the options and no forgery.
+	// These errors come only after a valid signature, so they point to wrong options and not to a forgery.
 	if errors.Is(err, jwt.ErrTokenInvalidIssuer) || errors.Is(err, jwt.ErrTokenInvalidAudience) {
 		return nil, newProblem(http.StatusUnauthorized, "AUTHENTICATION_FAILED",
 			fmt.Sprintf("The token is from %q for %q, which differs from the verifier's Issuer or Audience.", claims.Issuer, strings.Join(claims.Audience, ", ")))

@@ -91,7 +91,7 @@ func (c *restoreCommand) Run(env *environment) error {
 	})
 }
 
-// warnOfLostStream comes before the first start, while the old stream can still be put in place.
+// warnOfLostStream warns before the first start, while the old stream can still be put in place.
 func warnOfLostStream(env *environment) {
 	if _, err := nats.LastURL(env.config.DataDir); err != nil && env.config.NATSURL == "" {
 		env.printf("Warning: whoever was erased after this backup is back. To have them erased again, copy the folder nats from the old data folder into %s before you start.\n", env.config.DataDir)
@@ -109,7 +109,7 @@ func checkRestorable(cfg config.Config, contents backup.Contents, secrets *seal.
 	return err
 }
 
-// existingSecrets never generates a key, which could open no backup.
+// existingSecrets never generates a secret key, since a new one could not decrypt any backup.
 func existingSecrets(cfg config.Config) (*seal.Keys, error) {
 	key := cfg.SecretKey
 	if key == "" {

@@ -92,8 +92,8 @@ func (e *environment) withDatabase(options app.Options, use func(*app.Core) erro
 	return errors.Join(use(core), core.Close())
 }
 
-// withServices is withDatabase for a subcommand that appends, and so needs the secret key.
-// Prepare decides whether an empty database is set up, or taken for the wrong one.
+// withServices is withDatabase for a subcommand that appends, and so needs the secret key. Its prepare
+// argument decides whether an empty database is set up or refused.
 func (e *environment) withServices(prepare func(*app.Core, context.Context) error, use func(*app.Core, *app.Services) error) error {
 	return e.withDatabase(app.Options{}, func(core *app.Core) error {
 		if err := prepare(core, e.ctx); err != nil {
@@ -106,7 +106,7 @@ func (e *environment) withServices(prepare func(*app.Core, context.Context) erro
 		if err := use(core, services); err != nil {
 			return err
 		}
-		// A second run may have found the work of a first that no standby confirmed.
+		// An earlier run may have made the change without a standby's confirmation, and this run then found nothing to do.
 		return core.Store.Confirm()
 	})
 }

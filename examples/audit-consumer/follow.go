@@ -17,7 +17,7 @@ const (
 	retryDelay = 500 * time.Millisecond
 )
 
-// errJournal marks a failure of our own disk, which waiting for NATS will not mend.
+// errJournal marks a failure of our own disk, which waiting for NATS will not fix.
 var errJournal = errors.New("write the audit file")
 
 // follower moves messages from a durable consumer to the journal, in order.

@@ -11,7 +11,7 @@ import (
 	"strings"
 )
 
-// tailSize holds the last whole line and a torn one many times over.
+// tailSize is ample for the last complete line and a partly written one.
 const tailSize = 1 << 20
 
 // journal is the output file. Its last line says where to go on, so the file
@@ -38,7 +38,7 @@ func openJournal(path string, logger *slog.Logger) (*journal, error) {
 	return j, nil
 }
 
-// resume reads the last whole line and cuts off a torn one, which was never acknowledged.
+// resume reads the last complete line and cuts off a partly written one, which was never acknowledged.
 func (j *journal) resume() error {
 	size, err := j.file.Seek(0, io.SeekEnd)
 	if err != nil {

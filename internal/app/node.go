@@ -16,7 +16,7 @@ import (
 // drainTimeout is how long a shutdown waits for the requests under way.
 const drainTimeout = 15 * time.Second
 
-// Part is one half of a node.
+// Part is the API or the workers, for a node that runs only one of them.
 type Part string
 
 // The parts. The zero Part is both.
@@ -60,7 +60,7 @@ func Start(ctx context.Context, cfg config.Config, options NodeOptions) (n *Node
 		}()
 		cfg = cfg.WithPort(listener.Addr().(*net.TCPAddr).Port)
 	}
-	// The workers hold the data folder's NATS, so API nodes can join them there.
+	// The workers run the embedded servers, so that API nodes can attach to them.
 	options.Own, options.Endless = options.Only != PartAPI, options.Only == PartAPI
 	core, err := Open(ctx, cfg, options.Options)
 	if err != nil {

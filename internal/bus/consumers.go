@@ -10,7 +10,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
-// Consumer is any reader of the stream, ours or not.
+// Consumer is any consumer of the stream, Gatebook's own or someone else's.
 type Consumer struct {
 	Name string
 	// Lag counts the messages that it has yet to acknowledge.

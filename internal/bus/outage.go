@@ -12,15 +12,15 @@ const (
 	newCauseInterval = 5 * time.Second
 )
 
-// Outage logs for one loop that retries: when it starts to fail, once a minute
-// while it does (sooner if the cause changes), and when it works again.
+// Outage limits the logging of a loop that retries. It logs the first failure, then once a minute
+// (sooner if the cause changes), and then the recovery.
 type Outage struct {
 	logger        *slog.Logger
 	what, cause   string
 	began, logged time.Time
 }
 
-// NewOutage returns an Outage that calls the loop what. The logger may be nil.
+// NewOutage returns an Outage for the loop named by what. The logger may be nil.
 func NewOutage(logger *slog.Logger, what string) *Outage {
 	return &Outage{logger: cmp.Or(logger, slog.Default()), what: what}
 }

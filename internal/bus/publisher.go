@@ -14,7 +14,7 @@ import (
 const (
 	// TypeKey holds the event's type, which ends the subject.
 	TypeKey = "type"
-	// FenceKey holds the sequence at which the stream must end for the message to be stored.
+	// FenceKey holds the sequence that the stream's last message must have, or JetStream refuses this one.
 	FenceKey = jetstream.ExpectedLastSeqHeader
 )
 
@@ -48,7 +48,7 @@ type Publisher struct {
 
 var _ message.Publisher = (*Publisher)(nil)
 
-// NewPublisher returns a publisher on a connection that stays the caller's.
+// NewPublisher returns a publisher on the connection, which the caller must close.
 func NewPublisher(conn *nats.Conn) *Publisher { return &Publisher{conn: conn} }
 
 // Publish stores the messages in order. Its error is a *PublishError.

@@ -18,9 +18,9 @@ const (
 	DefaultMaxBytes = 1 << 30
 	DefaultMaxAge   = 30 * 24 * time.Hour
 
-	// JetStream remembers the ids of messages that it has since lost, and drops
-	// their refill for this long: 2 minutes by default. The publisher's expected
-	// sequence already keeps repeats out, so the window can be short.
+	// JetStream drops a message whose id it has seen within this window (2 minutes by default), even if it
+	// has since lost the first copy and the relay is publishing it again. The expected sequence on each
+	// message already prevents duplicates, so the window can be short.
 	duplicateWindow = time.Second
 
 	requestTimeout = 2 * time.Second
@@ -90,7 +90,8 @@ func OpenStream(ctx context.Context, conn *nats.Conn, options StreamOptions) (je
 	if err != nil {
 		return nil, fmt.Errorf("open stream %s: %w", name.Stream(), err)
 	}
-	// The relay would refill such a stream for ever, and a restore would find nothing in it.
+	// The relay would republish to such a stream for ever, and after a restore it could not find the lost
+	// events there.
 	if policy := stream.CachedInfo().Config.Retention; policy != jetstream.LimitsPolicy {
 		return nil, fmt.Errorf("%w, and %s has %s: make it again, or set GATEBOOK_NATS_NAME", ErrDropsEvents, name.Stream(), policy)
 	}
@@ -117,7 +118,7 @@ func Reconfigure(ctx context.Context, conn *nats.Conn, stream jetstream.Stream, 
 	return nil
 }
 
-// connected refuses at once what nats.go would buffer until it times out.
+// connected fails at once while disconnected. nats.go would buffer the request until it times out.
 func connected(conn *nats.Conn) (jetstream.JetStream, error) {
 	if !conn.IsConnected() {
 		return nil, Disconnected(conn)

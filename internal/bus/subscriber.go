@@ -27,7 +27,8 @@ type SubscriberOptions struct {
 	Durable string
 	// Types are the event types that it receives: all if there are none.
 	Types []string
-	// Allowed, if set, says whether the stream is ours to consume. It is asked again whenever the stream is idle.
+	// Allowed, if set, reports whether the stream belongs to this database. It is called again whenever
+	// the stream is idle.
 	Allowed func(context.Context) bool
 	Logger  *slog.Logger
 }
@@ -46,7 +47,7 @@ type Subscriber struct {
 
 var _ message.Subscriber = (*Subscriber)(nil)
 
-// NewSubscriber returns a subscriber on a connection that stays the caller's.
+// NewSubscriber returns a subscriber on the connection, which the caller must close.
 func NewSubscriber(conn *nats.Conn, options SubscriberOptions) *Subscriber {
 	s := &Subscriber{conn: conn, options: options}
 	s.closing, s.close = context.WithCancel(context.Background())
@@ -72,7 +73,7 @@ func (s *Subscriber) Subscribe(ctx context.Context, topic string) (<-chan *messa
 			if ctx.Err() != nil {
 				return
 			}
-			// A missing stream is normal at a first start, and the relay's to report.
+			// A missing stream is normal at a first start. If it stays missing, the relay reports that.
 			if err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
 				outage.Failed(err)
 			}
@@ -104,7 +105,7 @@ func (s *Subscriber) consume(ctx context.Context, topic string, out chan<- *mess
 			return err
 		}
 		if received == 0 {
-			// A consumer that is gone can be as silent as one that is idle.
+			// A deleted consumer may deliver nothing and report no error, just like an idle one.
 			if _, err := ConsumerInfo(ctx, s.conn, nameOfTopic(topic), s.options.Durable); err != nil || !s.allowed(ctx) {
 				return err
 			}

@@ -43,7 +43,7 @@ const (
 	ScopeAll     Scope = "all"
 )
 
-// AdminToken admits an operator.
+// AdminToken is an operator's credential.
 type AdminToken struct {
 	Name   string
 	Scope  Scope

@@ -85,7 +85,7 @@ func createSecretKey(path string) error {
 	if err := os.Rename(file.Name(), path); err != nil || runtime.GOOS == "windows" {
 		return err
 	}
-	// The key must outlast a power cut as surely as what it seals.
+	// The key must survive a power cut, like the data that is encrypted with it.
 	dir, err := os.Open(filepath.Dir(path))
 	if err != nil {
 		return err

@@ -154,7 +154,7 @@ func (r *resolver) tokens(c *Config) {
 	c.CookieDomain = read(r, &r.CookieDomain, parseCookieDomain)
 	c.CookieSameSite = read(r, &r.CookieSameSite, oneOf("strict", "lax", "none"))
 
-	// Browsers drop such cookies without a word.
+	// Browsers silently drop such cookies.
 	secure := strings.HasPrefix(c.PublicURL, "https:") || r.failed[&r.PublicURL]
 	const needsHTTPS = "%s needs a GATEBOOK_PUBLIC_URL with https"
 	prefix := strings.ToLower(c.CookiePrefix)

@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// bearing is what a column that is not read may say about signing in.
+// bearing classifies an ignored column by what it may say about who can sign in.
 type bearing int
 
 const (
@@ -87,13 +87,13 @@ func bearingOf(heading string) bearing {
 	return noBearing
 }
 
-// unreadCell is a value under a heading that has a bearing.
+// unreadCell is a value in an ignored column that may affect who can sign in.
 type unreadCell struct {
 	heading heading
 	value   string
 }
 
-// objection says how importing the row without this cell could change who gets in, or is empty.
+// objection says how importing the row without this cell could change who can sign in, or is empty.
 // The cell is never acted on: `deleted` may be about the account, the membership or the organisation.
 func (c unreadCell) objection(row Row, activeIsGiven bool) string {
 	switch b := c.heading.bearing; {

@@ -22,8 +22,8 @@ type header struct {
 	causes       []string
 }
 
-// findHeader reads up to the first line that names the required columns. Without
-// one, it blames the line that came closest.
+// findHeader reads up to the first line that names the required columns. If there is none, its error
+// is about the line that came closest.
 func findHeader(in *lines, out *result) (header, bool) {
 	separators := []string{",", ";", "\t", "|"}
 	best := header{line: in.number, incomplete: true, causes: []string{

@@ -191,7 +191,7 @@ func (r *result) finish(in *lines) ([]Row, error) {
 	return rows, nil
 }
 
-// takeBack refuses the rows that only the whole file shows to be in doubt.
+// takeBack refuses rows that were accepted earlier, and that the rest of the file has put in doubt.
 func (r *result) takeBack(doubts []Problem) {
 	byLine := func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) }
 	r.rows = slices.DeleteFunc(r.rows, func(row packedRow) bool {

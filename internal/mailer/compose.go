@@ -20,8 +20,8 @@ import (
 //go:embed templates
 var templateFiles embed.FS
 
-// The wording of each kind is plain text, which both layouts then set. The HTML
-// layout escapes all of it, so no wording can let markup through.
+// Each kind of mail has a plain-text template, which the text layout and the HTML layout both wrap.
+// The HTML layout escapes all of it, so no template can inject markup.
 var (
 	wordings   = template.Must(template.ParseFS(templateFiles, "templates/links.tmpl", "templates/notices.tmpl"))
 	textLayout = template.Must(template.ParseFS(templateFiles, "templates/layout.txt"))
@@ -30,7 +30,7 @@ var (
 
 const timeFormat = "2 January 2006 at 15:04 UTC"
 
-// facts are what a wording can mention.
+// facts are the values that a mail's template can use.
 type facts struct {
 	App  string
 	To   domain.Email
@@ -38,7 +38,7 @@ type facts struct {
 	Invitation
 }
 
-// letter is what a layout sets.
+// letter is the data of a layout template.
 type letter struct {
 	App, Subject, Body, Advice string
 	// Action labels the link. These three are empty in a notice.

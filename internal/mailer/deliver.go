@@ -19,7 +19,7 @@ import (
 
 const (
 	firstBackoff = time.Second
-	// longestBackoff is well within the life of the shortest link.
+	// longestBackoff is well below the shortest lifetime of a link.
 	longestBackoff = time.Minute
 	composeTimeout = 15 * time.Second
 	settleRetry    = 250 * time.Millisecond
@@ -84,7 +84,7 @@ func (m *Mailer) attempt(ctx context.Context, c *claim) outcome {
 	return outcome{status: StatusPending, at: next, reason: redact(err, c.To, token)}
 }
 
-// send returns the token that it used, to be kept out of what is recorded.
+// send also returns the link's token, so that the caller can remove it from a recorded error.
 func (m *Mailer) send(ctx context.Context, c *claim) (token string, err error) {
 	if c.Kind.Page() != "" {
 		if token, err = m.options.Token(c.Link); err != nil {
@@ -100,14 +100,14 @@ func (m *Mailer) send(ctx context.Context, c *claim) (token string, err error) {
 	return token, m.options.Sender.Send(ctx, message)
 }
 
-// hold extends the claim during a slow send. That lets claims be short, so a
-// dead node's mail is soon taken over.
+// hold keeps extending the claim on a delivery during a slow send. So claims can be short, and another
+// node soon takes over the mail of one that has crashed.
 func (m *Mailer) hold(ctx context.Context, c *claim) (release func()) {
 	held, cancel := context.WithCancel(ctx)
 	var extending sync.WaitGroup
 	extending.Go(func() {
 		for bus.Sleep(held, claimTime/4) {
-			// Not cancelled with held, or it could land after the outcome.
+			// This does not use the context held: a cancelled statement could still run after the outcome is recorded.
 			if err := m.queue.extend(ctx, c, m.options.Now()); err != nil {
 				m.options.Logger.Debug("a mail's claim was not extended", "mail_id", c.ID, "error", err)
 			}

@@ -30,7 +30,7 @@ const (
 type Status struct {
 	Pending int
 	Failed  int
-	// OldestPending is when the oldest pending mail became owed, or zero.
+	// OldestPending is when the oldest pending mail was queued, or zero.
 	OldestPending time.Time
 }
 
@@ -38,7 +38,7 @@ type Status struct {
 type Delay struct {
 	Reason string
 	Mails  int
-	// Oldest is when the oldest of them became owed.
+	// Oldest is when the oldest of them was queued.
 	Oldest time.Time
 }
 

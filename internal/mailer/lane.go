@@ -9,8 +9,9 @@ import (
 	"github.com/gatebook/gatebook/internal/bus"
 )
 
-// How many mails a lane sends at once: in all, and for one of each. Since nobody gets
-// all of its connections, a flood or a slow server leaves some free for other mail.
+// How many mails a lane sends at once: in total, and for one recipient, user, organisation or domain.
+// None of those can take every connection, so a flood or a slow server leaves some free for other
+// mail.
 const (
 	perLane      = 8
 	perDomain    = 6
@@ -24,7 +25,7 @@ var urgentKinds = []string{
 	string(domain.MailVerifyEmail), string(domain.MailChangeEmail),
 }
 
-// lane has connections of its own, for the urgent mail or for all the rest.
+// lane is a sending queue with its own SMTP connections. There is one for urgent mail and one for the rest.
 type lane struct {
 	urgent bool
 	woken  chan struct{}
@@ -32,7 +33,7 @@ type lane struct {
 
 func newLane(urgent bool) lane { return lane{urgent: urgent, woken: make(chan struct{}, 1)} }
 
-// wake has the lane look for mail now.
+// wake makes the lane look for mail now.
 func (l lane) wake() {
 	select {
 	case l.woken <- struct{}{}:
@@ -40,8 +41,8 @@ func (l lane) wake() {
 	}
 }
 
-// runLane claims only when a connection is free, so a busy node leaves the rest
-// to others. It returns once ctx has ended and no send is under way.
+// runLane claims a delivery only when a connection is free, so a busy node leaves the rest to other
+// nodes. It returns once ctx has ended and no send is under way.
 func (m *Mailer) runLane(ctx, sending context.Context, l lane) {
 	var (
 		underWay []*claim
@@ -69,7 +70,7 @@ func (m *Mailer) runLane(ctx, sending context.Context, l lane) {
 		return true
 	}
 
-	// The sweep finds retries, claims that a dead node left, and all mail while NATS is down.
+	// Polling finds retries, the claims of a crashed node, and all mail while NATS is down.
 	sweep := time.NewTicker(m.sweepInterval)
 	defer sweep.Stop()
 	for l.wake(); ctx.Err() == nil; {
@@ -92,7 +93,7 @@ func (m *Mailer) runLane(ctx, sending context.Context, l lane) {
 	}
 }
 
-// usedShares lists whose mail must wait until a send has ended.
+// usedShares lists those who are at their limit of connections. Their mail must wait until a send has ended.
 type usedShares struct {
 	recipients, domains []string
 	usersAndOrgs        []domain.ID

@@ -1,6 +1,6 @@
-// Package mailer sends the mail that is owed. Each mail is a row that was
-// written with its event; NATS only says when to look, and a sweep looks anyway.
-// Links are derived at the moment of sending, so they are stored nowhere.
+// Package mailer sends mail from a transactional outbox. Each mail is a row that was committed with
+// its event. A NATS message only wakes the mailer, which also polls. Links are derived at the moment
+// of sending, so they are stored nowhere.
 package mailer
 
 import (
@@ -79,7 +79,7 @@ func New(options Options) (*Mailer, error) {
 	return &Mailer{options: options, composer: composer, queue: queue{options.Pool}, sweepInterval: sweepInterval}, nil
 }
 
-// Run outlasts every outage. It returns nil once ctx has ended and no send is under way.
+// Run keeps retrying through any outage. It returns nil once ctx has ended and no send is under way.
 func (m *Mailer) Run(ctx context.Context) error {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()

@@ -14,11 +14,11 @@ import (
 	"github.com/gatebook/gatebook/domain"
 )
 
-// ErrUndeliverable marks a failure that trying again will not mend.
+// ErrUndeliverable marks a permanent failure, which is not retried.
 var ErrUndeliverable = errors.New("undeliverable")
 
-// Sender hands a message on. It is called from several goroutines and sets its own
-// time limits. Its errors are retried unless they wrap ErrUndeliverable.
+// Sender delivers a message. It is called from several goroutines and sets its own time limits. Its
+// errors are retried unless they wrap ErrUndeliverable.
 type Sender interface {
 	Send(ctx context.Context, message Message) error
 }

@@ -41,7 +41,7 @@ func newAccessTokens(o OAuth) *accessTokens {
 }
 
 func (t *accessTokens) get(ctx context.Context) (string, error) {
-	// The time runs while others hold the lock, so that a dead endpoint delays each send only once.
+	// The timeout includes the wait for the lock, so that a dead endpoint delays each send only once.
 	ctx, cancel := context.WithTimeout(context.WithValue(ctx, oauth2.HTTPClient, t.client), tokenTimeout)
 	defer cancel()
 	t.mu.Lock()

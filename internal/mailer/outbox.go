@@ -13,7 +13,7 @@ import (
 // Outbox makes the statements that change deliveries within an append.
 type Outbox struct{}
 
-// Owe records a mail with the event that causes it. Its send continues the trace in ctx.
+// Owe queues a mail in the transaction of the event that causes it. Sending it continues the trace in ctx.
 func (Outbox) Owe(ctx context.Context, mail domain.Mail, eventID domain.ID, now time.Time) eventstore.Statement {
 	carrier := propagation.MapCarrier{}
 	propagation.TraceContext{}.Inject(ctx, carrier)

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	// claimTime is how long a dead node keeps a mail from the others.
+	// claimTime is how long other nodes wait before they take over a crashed node's mail.
 	claimTime    = 10 * time.Second
 	queryTimeout = 3 * time.Second
 )
@@ -22,12 +22,12 @@ const (
 // into the future and commits, so no transaction is open during the send.
 type claim struct {
 	domain.Mail
-	// attempt also fences: a sender whose claim ran out cannot undo a later one's outcome.
+	// attempt is also a fencing token: a sender whose claim has expired cannot overwrite a later attempt's outcome.
 	attempt     int
 	createdAt   time.Time
 	lastError   string
 	traceParent string
-	// userID and orgID caused the mail. Where there is none, its subject stands in.
+	// userID and orgID say who caused the mail. Where one is missing, the mail's subject id is used.
 	userID, orgID domain.ID
 }
 
@@ -40,8 +40,8 @@ type outcome struct {
 
 type queue struct{ pool *pgxpool.Pool }
 
-// claim returns the mail of a lane that has waited longest and has a share left, or nil.
-// A first attempt is always due, also if the writer's clock is ahead of ours.
+// claim returns the lane's oldest due mail that is within the connection limits, or nil. A first
+// attempt is always due, even if the writer's clock is ahead of ours.
 func (q queue) claim(ctx context.Context, urgent bool, used usedShares, now time.Time) (*claim, error) {
 	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()

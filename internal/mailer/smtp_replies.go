@@ -16,7 +16,7 @@ var (
 
 var (
 	enhancedCode = regexp.MustCompile(`^\d\.\d{1,3}\.\d{1,3}\b`)
-	// vagueCodes, like none, leave it to the reply code and the text.
+	// vagueCodes are enhanced codes that tell as little as none. The reply code and the text then decide.
 	vagueCodes = []string{"", "5.0.0", "5.1.0", "5.5.0"}
 	// mailboxReplies are RFC 5321's refusals of an address.
 	mailboxReplies = []int{501, 550, 551, 552, 553, 556}
@@ -24,8 +24,9 @@ var (
 	aboutTheSender = regexp.MustCompile(`(?i)sender|\bfrom\b|relay|auth|log ?in|helo|ehlo|verif|denied|spam|block|listed|policy|limit|quota`)
 )
 
-// refusesRecipient reports whether the answer to RCPT is a lasting fault of that address.
-// In doubt it is not: a needless retry costs little, and a fault of ours would lose everyone's mail.
+// refusesRecipient reports whether the reply to RCPT is a permanent fault of that address. In doubt it
+// reports false: a needless retry costs little, while blaming recipients for our own misconfiguration
+// would lose all mail.
 func refusesRecipient(err error) bool {
 	reply, code := permanentReply(err)
 	if reply != nil && slices.Contains(vagueCodes, code) {

@@ -27,11 +27,13 @@ const (
 
 var blockDropped atomic.Bool
 
-// BlockDropped tells Pace that work on a large block has ended. Such work allocates nothing,
-// so Pace may have taken it for idleness, and the block for memory that is needed at rest.
+// BlockDropped tells Pace that a large buffer is no longer in use. Work in such a buffer allocates
+// nothing, so Pace may have taken the process for idle, and counted the buffer as memory that an idle
+// process needs.
 func BlockDropped() { blockDropped.Store(true) }
 
-// Pace runs until ctx ends. It stands back if the operator has set GOGC.
+// Pace adjusts the collector's target after each collection, and releases memory when the process is
+// idle. It runs until ctx ends, and does nothing if the operator has set GOGC.
 func Pace(ctx context.Context) {
 	if os.Getenv("GOGC") != "" {
 		return
@@ -58,7 +60,7 @@ func Pace(ctx context.Context) {
 				// Not idle yet: the next login would only fault the block in again.
 				atRest = 0
 			} else if atRest = min(atRest, held()); allocated-before < idleAllocation && held() > atRest+worthReleasing {
-				// The first collection only moves what pools hold to their second stage.
+				// The first collection only moves the contents of each sync.Pool to its victim cache.
 				runtime.GC()
 				debug.FreeOSMemory()
 				atRest = held()

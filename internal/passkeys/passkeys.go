@@ -30,8 +30,8 @@ type Ceremonies struct {
 	related []string
 }
 
-// New binds passkeys to the host of the app URL, and takes answers from the origins.
-// Further are related origins and Android apps, from which it takes answers too.
+// New binds passkeys to the host of the app URL, and accepts responses from the origins. The further
+// origins are related origins and Android apps, which it accepts too.
 func New(appName, appURL string, origins, further []string) (*Ceremonies, error) {
 	app, err := url.Parse(appURL)
 	if err != nil {

@@ -13,7 +13,7 @@ import (
 // Hasher makes and checks password hashes. It is safe for concurrent use.
 type Hasher struct {
 	queue *workQueue
-	// decoy has the current cost, and no password matches it.
+	// decoy is a dummy hash at the current cost, which no password matches.
 	decoy storedHash
 }
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// storedHash is a parsed hash whose cost is known to be bearable.
+// storedHash is a parsed hash whose cost is within the limits.
 type storedHash interface {
 	matches(password string) bool
 	// checksAllOf reports whether a match proves that this is the very password that was hashed.

@@ -6,13 +6,13 @@ import (
 	"time"
 )
 
-// keepThreads spares a steady trickle of logins a resize for each one.
+// keepThreads is how long the added threads stay, so that a steady trickle of logins does not change
+// GOMAXPROCS each time.
 const keepThreads = time.Second
 
-// spareThreads adds a scheduler thread for each worker while hashes run. Go looks
-// for network events only on a thread that is free, so hashes that filled every
-// thread would hold up each cheap request for hundreds of milliseconds. The
-// kernel does let a waking thread in first.
+// spareThreads raises GOMAXPROCS by the number of workers while hashes run. Go polls the network only
+// on a thread that is free, so hashes that filled every thread would hold up each cheap request for
+// hundreds of milliseconds. The kernel, in contrast, schedules a waking thread promptly.
 type spareThreads struct {
 	mu      sync.Mutex
 	running int

@@ -24,7 +24,7 @@ const (
 	detachedTimeout = 3 * time.Second
 )
 
-// An address owns its rows under two names, so that a reset can clear the wrong passwords alone.
+// An email address's rows are under two owner keys, so that a reset can clear the wrong passwords alone.
 const (
 	passwordCounters = "passwords"
 	otherCounters    = "other"
@@ -72,7 +72,7 @@ func (l *Limiter) take(ctx context.Context, c counter, limit int) (count int, er
 	return count, nil
 }
 
-// giveBack undoes one take of each counter, even for a caller who has hung up.
+// giveBack subtracts one from each counter, even if the caller's context has ended.
 func (l *Limiter) giveBack(ctx context.Context, counters ...counter) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), detachedTimeout)
 	defer cancel()

@@ -7,8 +7,8 @@ import (
 	"github.com/gatebook/gatebook/domain"
 )
 
-// A guess is counted before it is checked, so parallel guesses cannot overshoot
-// a limit. One that was right, or was never checked, is given back.
+// A guess is counted before it is checked, so parallel guesses cannot overshoot a limit. The count is
+// taken back if the guess was right, or was never checked.
 
 const (
 	guessWindow         = 15 * time.Minute
@@ -18,8 +18,8 @@ const (
 	codesPerDay         = 50
 )
 
-// BeginPassword counts an attempt at the address's password, or refuses it. The
-// limit across networks spares known ones, so a stranger cannot lock the owner out.
+// BeginPassword counts an attempt at the address's password, or refuses it. The limit across all
+// networks does not refuse a known network, so a stranger cannot lock the owner out.
 func (l *Limiter) BeginPassword(ctx context.Context, email domain.Email, network string) error {
 	if l.off {
 		return nil
@@ -28,7 +28,7 @@ func (l *Limiter) BeginPassword(ctx context.Context, email domain.Email, network
 	if err != nil {
 		return err
 	}
-	// A known network is counted all the same: giving back then need not ask what was known.
+	// A known network is counted too, so that undoing the count does not depend on whether it was known.
 	limit := passwordsPerAddress
 	if known {
 		limit = unlimited
@@ -37,7 +37,7 @@ func (l *Limiter) BeginPassword(ctx context.Context, email domain.Email, network
 	return l.takeBoth(ctx, here, passwordsPerNetwork, anywhere, limit)
 }
 
-// PasswordRight gives the attempt back and remembers the network as the owner's.
+// PasswordRight undoes the count of the attempt, and remembers the network as the owner's.
 func (l *Limiter) PasswordRight(ctx context.Context, email domain.Email, network string) error {
 	if l.off {
 		return nil
@@ -48,7 +48,7 @@ func (l *Limiter) PasswordRight(ctx context.Context, email domain.Email, network
 	return l.RememberNetwork(ctx, email, network)
 }
 
-// PasswordUnchecked gives back an attempt that BeginPassword allowed, even if ctx has ended.
+// PasswordUnchecked undoes the count of an attempt that BeginPassword allowed, even if ctx has ended.
 func (l *Limiter) PasswordUnchecked(ctx context.Context, email domain.Email, network string) error {
 	if l.off {
 		return nil
@@ -74,7 +74,7 @@ func (l *Limiter) BeginCode(ctx context.Context, email domain.Email) error {
 	return l.takeBoth(ctx, today, codesPerDay, lately, codesPerWindow)
 }
 
-// CodeRight gives back that one attempt: the owner's sign-in buys a guesser nothing.
+// CodeRight undoes the count of that one attempt only, so the owner's sign-in gives an attacker no new guesses.
 func (l *Limiter) CodeRight(ctx context.Context, email domain.Email) error {
 	if l.off {
 		return nil
@@ -93,8 +93,8 @@ func (l *Limiter) codeGuesses(email domain.Email) (today, lately counter) {
 		l.counter(otherCounters, email, guessWindow, "code", "lately")
 }
 
-// takeBoth counts on both counters or on neither. It uses no transaction, whose
-// row locks a frozen node would hold against the address's owner.
+// takeBoth increments both counters or neither. It uses no transaction, because a frozen node would
+// keep the row locks and block the address's owner.
 func (l *Limiter) takeBoth(ctx context.Context, first counter, firstLimit int, second counter, secondLimit int) error {
 	if err := l.takeOrRefuse(ctx, first, firstLimit); err != nil {
 		return err

@@ -8,9 +8,10 @@ import (
 	"github.com/gatebook/gatebook/domain"
 )
 
-// Known networks have a logged table of their own: a crash that forgot them would let strangers lock owners out.
+// Known networks are in a WAL-logged table, unlike the counters: a crash that lost them would let
+// strangers lock owners out.
 
-// renewAfter spares most sign-ins a write to disk.
+// renewAfter is how old a row must be to be renewed, so that most sign-ins write nothing.
 const renewAfter = 24 * time.Hour
 
 // RememberNetwork notes that the address's owner has signed in from a network.

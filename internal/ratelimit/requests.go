@@ -10,17 +10,18 @@ import (
 	"github.com/maypok86/otter/v2"
 )
 
-// maxReserve is how many requests a node counts ahead under a high limit, so that most need no statement.
-// They are counted before they are allowed, so the nodes together never allow more than the limit.
+// maxReserve is how many requests a node reserves in advance under a high limit, so that most need no
+// statement. They are counted before they are allowed, so the nodes together never allow more than the
+// limit.
 const maxReserve = 9
 
-// hit is a request to count, with how many more to count ahead.
+// hit is a request to count, with how many more to reserve.
 type hit struct {
 	key     digest
 	reserve int
 }
 
-// tally is a counter as one request left it, and how many were counted ahead after that.
+// tally is a counter's value after one request, and how many further requests were reserved.
 type tally struct {
 	count, reserved int
 	windowEnd       time.Time
@@ -38,7 +39,7 @@ type allowance struct {
 func (l *Limiter) Allow(ctx context.Context, route, subject string) error {
 	limit, named := l.perMinute[route]
 	if !named {
-		// Also with the limits off, so that any test of a new route finds this.
+		// This check also runs with the limits off, so that any test of a new route finds a missing limit.
 		return fmt.Errorf("the rate limit %q is not in DefaultPerMinute", route)
 	}
 	if l.off {
@@ -118,7 +119,7 @@ func (l *Limiter) addRequests(ctx context.Context, hits []hit) ([]tally, error) 
 		totals[digest(key)] = row
 		return nil
 	})
-	// The last request for a key saw the total less the reserve, which it hands on, and each before it one less.
+	// A key's last request gets the total minus the reserve, and gets the reserve too. Each earlier one gets one less.
 	tallies, seen := make([]tally, len(keys)), make(map[digest]bool, len(keys))
 	for i, h := range slices.Backward(hits) {
 		t := totals[h.key]

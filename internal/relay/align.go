@@ -11,12 +11,12 @@ import (
 	"github.com/gatebook/gatebook/internal/bus"
 )
 
-// smallestMessage is below what any event takes in the stream, so a refill
-// that is sized by it fills the stream, and JetStream drops the excess.
+// smallestMessage is less than any event's size in the stream. So a refill that is sized by it
+// publishes at least as much as the stream can hold, and JetStream drops the excess.
 const smallestMessage = 300
 
-// align sets the cursor and the fence from what the stream really holds. It
-// changes nothing in the stream before it has found that the stream is this database's.
+// align sets term.cursor and term.fence from what the stream really holds. It changes nothing in the
+// stream until it has found that the stream belongs to this database.
 func (t *term) align(ctx context.Context) error {
 	first := t.seen == nil
 	if first {
@@ -77,7 +77,7 @@ func (t *term) align(ctx context.Context) error {
 	return nil
 }
 
-// own makes the stream this database's. The former identity is kept until log and
+// own records that the stream belongs to this database. The former identity is kept until log and
 // stream agree, since a relay that takes over halfway through a recovery needs it.
 func (t *term) own(ctx context.Context, id identity, agrees bool) (err error) {
 	if id.server != t.identity.server {
@@ -111,7 +111,7 @@ func (t *term) resumePoint(ctx context.Context, stream jetstream.Stream, id iden
 		return mark{}, err
 	}
 	if purged {
-		// What came after the purge must go too, or the refill would stand behind it.
+		// Messages published since the purge must go too, or the older events would be republished after them.
 		if err := stream.Purge(ctx); err != nil {
 			return mark{}, fmt.Errorf("empty the stream for its refill: %w", err)
 		}
@@ -136,9 +136,9 @@ func (t *term) resumePoint(ctx context.Context, stream jetstream.Stream, id iden
 	}
 }
 
-// followFrom goes on from the cursor through the messages whose acknowledgement
-// we missed. The last one alone proves nothing: if a stranger's message took one
-// sequence, ours for that sequence was refused and those behind it were stored.
+// followFrom advances the cursor over messages that were stored but whose acknowledgement we missed.
+// Checking the last one is not enough: if another publisher's message took one sequence, ours for that
+// sequence was refused and those after it were stored.
 func (t *term) followFrom(ctx context.Context, stream jetstream.Stream, cursor, last mark) (mark, error) {
 	for sequence := cursor.sequence + 1; sequence <= last.sequence; sequence++ {
 		next, err := eventAt(ctx, stream, sequence)
@@ -156,8 +156,8 @@ func (t *term) followFrom(ctx context.Context, stream jetstream.Stream, cursor, 
 	return cursor, nil
 }
 
-// refillPoint is for a stream that ends before the cursor. It skips what the
-// stream's bounds would not keep, but never an event that was not yet published.
+// refillPoint returns where to start republishing to a stream that ends before the cursor. It skips
+// events that the stream's size and age limits would drop, but never one that was not yet published.
 func (t *term) refillPoint(ctx context.Context, stream jetstream.Stream, cursor, last mark) (mark, error) {
 	bound, err := t.beyondBounds(ctx, stream.CachedInfo().Config)
 	if err != nil {
@@ -175,8 +175,9 @@ func (t *term) refillPoint(ctx context.Context, stream jetstream.Stream, cursor,
 	return from, nil
 }
 
-// purgedUnderLoad notices a purge that a publish followed, so that the stream
-// was never seen empty: all that it held is gone, and neither bound explains it.
+// purgedUnderLoad detects a purge that was followed by a publish, so that the relay never saw the
+// stream empty: all earlier messages are gone, and neither the size limit nor the age limit explains
+// it.
 func (t *term) purgedUnderLoad(ctx context.Context, stream jetstream.Stream) (bool, error) {
 	info := stream.CachedInfo()
 	if t.seen == nil || info.State.Msgs == 0 || info.State.FirstSeq <= max(t.seen.FirstSeq, t.seen.LastSeq, 1) {
@@ -196,7 +197,7 @@ func (t *term) purgedUnderLoad(ctx context.Context, stream jetstream.Stream) (bo
 	return err == nil && first.position > bound+1, err
 }
 
-// beyondBounds returns the last position that is too old or too far back for the stream.
+// beyondBounds returns the last position that the stream's age limit or size limit would drop.
 func (t *term) beyondBounds(ctx context.Context, config jetstream.StreamConfig) (int64, error) {
 	// The margin keeps a clock that is a little off from reviving what just expired.
 	age := config.MaxAge - config.MaxAge/100

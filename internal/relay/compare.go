@@ -37,7 +37,7 @@ type Divergence struct {
 	// rewritten is the last rewritten event, as the log has it now, and lacking counts the events that it does not have at all.
 	rewritten mark
 	lacking   int
-	// epoch is the highest among the extra events. publishers says of each whether it published a revocation.
+	// epoch is the highest among the extra events. publishers says of each publisher whether it sent a revocation.
 	epoch         int
 	publishers    map[publisher]bool
 	firstDatabase string
@@ -135,7 +135,7 @@ func findInLog(ctx context.Context, q eventstore.Querier, page []published) (map
 	if ids = slices.DeleteFunc(ids, func(id uuid.UUID) bool { return found[id].position > 0 }); err != nil || len(ids) == 0 {
 		return found, err
 	}
-	// A rewind makes the positions of one page far apart, so each end has a window of its own.
+	// After a restore, the positions in one page can be far apart, so each end of the page has its own window.
 	return found, find(`(position BETWEEN $2::bigint - $4 AND $2::bigint + $4 OR position BETWEEN $3::bigint - $4 AND $3::bigint + $4)
 		AND id IN (SELECT unnest($1::uuid[]))`, ids, positions[0], positions[len(page)-1], int64(idWindow))
 }
@@ -148,7 +148,8 @@ func compareCursor(ctx context.Context, q eventstore.Querier, cursor mark) (d Di
 	return d, err
 }
 
-// inLog is true of the zero mark, which stands before the first event.
+// inLog reports whether the log holds the mark's event. The zero mark, which is before the first
+// event, counts as held.
 func inLog(ctx context.Context, q eventstore.Querier, m mark) (bool, error) {
 	if m.position == 0 {
 		return true, nil

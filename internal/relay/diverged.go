@@ -56,7 +56,8 @@ func (t *term) reconcile(ctx context.Context, stream jetstream.Stream, id identi
 	return cursor, nil
 }
 
-// weigh also returns the publishers whose events count as this installation's own past.
+// weigh collects the evidence for judge. It also returns the publishers whose events count as this
+// installation's own past.
 func (t *term) weigh(ctx context.Context, id identity, d Divergence, last published) (e evidence, own map[publisher]bool, err error) {
 	known, err := knownBranches(ctx, t.Pool)
 	if err != nil {
@@ -71,7 +72,8 @@ func (t *term) weigh(ctx context.Context, id identity, d Divergence, last publis
 	if e.related = d.agreed.position > 0 || last.installation == id.installation; last.branch != uuid.Nil || d.agreed.position > 0 {
 		return e, own, nil
 	}
-	// An older release does not name the installation. A backup that is older than all of the stream still knows some of its people.
+	// An older release does not name the installation. But a backup that is older than the whole stream
+	// still has some of the users and organisations that the stream's events name.
 	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
 	err = t.Pool.QueryRow(ctx, `SELECT $1 >= coalesce(max(position), 0) AND EXISTS (SELECT FROM events WHERE subject_id = ANY($2::uuid[])) FROM events`,
@@ -103,7 +105,7 @@ func (t *term) recordRestore(ctx context.Context, stream jetstream.Stream, id id
 			if stored[e.id].position > 0 {
 				continue
 			}
-			// Revoking the signing keys once too often costs nobody anything.
+			// It is harmless to revoke the signing keys once too often.
 			if lost = append(lost, e.lost); own[e.publisher] || e.lost.Type == new(system.KeyRotated).Type().Name {
 				revocations.Add(e.lost)
 			}

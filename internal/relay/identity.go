@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	// A database is named by its cluster, its own and its log's object ids, and after a
-	// colon the timeline. Some managed servers refuse to tell the first and the last.
+	// A database's name is its cluster's system identifier, the object ids of the database and of the
+	// table events, and after a colon the timeline. Some managed servers refuse to tell the first and the
+	// last.
 	objectIDs    = `(SELECT oid FROM pg_database WHERE datname = current_database()), '/', 'events'::regclass::oid`
 	fullName     = `concat((SELECT system_identifier FROM pg_control_system()), '/', ` + objectIDs + `, ':', left(pg_walfile_name(pg_current_wal_insert_lsn()), 8))`
 	fallbackName = `concat(` + objectIDs + `, ':')`
@@ -26,7 +27,7 @@ const (
 	backupMark = "backup of "
 )
 
-// identity is which database the relay reads, and what that remembers about the stream.
+// identity says which database the relay reads, and what that database has stored about the stream.
 type identity struct {
 	// installation is the id of the log's first event, which every copy shares. It is zero for an empty log.
 	installation uuid.UUID
@@ -87,7 +88,8 @@ func withoutTimeline(database string) string {
 	return name
 }
 
-// branch returns the id that this run of the server publishes under, and makes one the first time.
+// branch returns the id of this run of the Postgres server, and creates it the first time. Every
+// message carries it, which tells apart the events of two copies of one database.
 func (id identity) branch(ctx context.Context, q eventstore.Querier) (branch uuid.UUID, err error) {
 	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
@@ -96,7 +98,7 @@ func (id identity) branch(ctx context.Context, q eventstore.Querier) (branch uui
 	return branch, err
 }
 
-// knownBranches returns those of this database and of the ones that it descends from.
+// knownBranches returns the branch ids of this database and of those that it was restored or copied from.
 func knownBranches(ctx context.Context, q eventstore.Querier) ([]uuid.UUID, error) {
 	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
@@ -107,7 +109,8 @@ func knownBranches(ctx context.Context, q eventstore.Querier) ([]uuid.UUID, erro
 	return pgx.CollectRows(rows, pgx.RowTo[uuid.UUID])
 }
 
-// MarkRestored tells the relay that this database was loaded from a backup, to succeed the one that was backed up.
+// MarkRestored tells the relay that this database was loaded from a backup, and replaces the one that
+// was backed up.
 func MarkRestored(ctx context.Context, q eventstore.Querier) error {
 	_, err := q.Exec(ctx, `UPDATE relay_state SET database = $1 || replace(coalesce(database, ''), $1, ''), lease_expires_at = 'epoch',
 		takeover = NULL, stopped_at_stream = NULL, stopped_because = NULL, last_error = NULL`, backupMark)

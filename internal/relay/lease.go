@@ -30,8 +30,8 @@ type mark struct {
 	sequence uint64
 }
 
-// lease is timed by Postgres's clock. Each step is a single statement, so a
-// holder that freezes keeps no lock.
+// lease lets one relay publish at a time. It is timed by Postgres's clock. Each step is a single
+// statement, so a holder that freezes keeps no lock.
 type lease struct {
 	pool   *pgxpool.Pool
 	holder uuid.UUID
@@ -66,8 +66,8 @@ func (l lease) keep(ctx context.Context, cursor *atomic.Pointer[mark]) error {
 
 func (l lease) release(ctx context.Context, cursor mark) error { return l.save(ctx, cursor, 0) }
 
-// save leaves out a cursor that the log lacks, as after a failover. So a stored cursor
-// that is not in the log always means that someone changed the log.
+// save does not store a cursor whose event the log lacks, as after a failover. So a stored cursor that
+// is not in the log always means that someone changed the log.
 func (l lease) save(ctx context.Context, cursor mark, lasts time.Duration) error {
 	return l.change(ctx, `lease_expires_at = now() + $6::interval, (position, hash, event_id, stream_sequence) = (
 			SELECT $2::bigint, $3::bytea, $4::uuid, $5::bigint WHERE $2 = 0 OR EXISTS (SELECT FROM events WHERE position = $2 AND hash = $3)

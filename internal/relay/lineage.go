@@ -23,9 +23,11 @@ type lineage struct {
 	private bool
 }
 
-// ownPublishers picks, from those of the events that only the stream holds, the ones that this database descends from.
+// ownPublishers looks at the publishers of the events that only the stream holds, and marks those that
+// this database descends from.
 func (l lineage) ownPublishers(d Divergence) map[publisher]bool {
-	// A copy's first events take the place of others, or begin an epoch. Our own just go on.
+	// A copy's first events reuse positions or begin an epoch. This database's lost events continue where
+	// the log ends.
 	continues := d.first.position > d.agreed.position && d.first.lost.Type != new(system.Restored).Type().Name
 	former := l.formerDatabase
 	if former == "" && continues {
@@ -35,7 +37,8 @@ func (l lineage) ownPublishers(d Divergence) map[publisher]bool {
 	for p := range d.publishers {
 		lostKnown = lostKnown || slices.Contains(l.known, p.branch)
 	}
-	// A copy of the server's files has the same name. So the name alone counts only if we are certainly a restore.
+	// A copy of the server's files has the same database name. So the name alone counts only if this
+	// database is certainly a restore.
 	restored := lostKnown || l.moved() || l.formerDatabase == "" && d.first.branch == uuid.Nil || l.private
 	logical := l.cause() == system.CauseBackup || l.cause() == system.CauseDump
 

@@ -38,23 +38,25 @@ const (
 
 var errLogChanged = errors.New("the log no longer holds the last published event")
 
-// term is one relay's time with the lease.
+// term is the period in which one relay holds the lease, with its state.
 type term struct {
 	Options
 	publisher message.Publisher
 	outage    *bus.Outage
 	lease     lease
 
-	// identity and branch are those of the last alignment. answering is set while the stream is known to be ours.
+	// identity and branch are as align last read them. answering is set while the stream is known to be
+	// this database's.
 	identity  identity
 	branch    uuid.UUID
 	answering *nats.Subscription
 
 	// cursor is the last event known to be published. Lease renewal reads it too.
 	cursor atomic.Pointer[mark]
-	// fence is the sequence at which the stream ends.
+	// fence is the sequence of the stream's last message. The next publish is refused unless that is still so.
 	fence uint64
-	// aligned is when cursor and fence were last checked against the stream, and seen its state then.
+	// aligned is when align last checked cursor and fence against the stream, and seen is the stream's
+	// state at that time.
 	aligned time.Time
 	seen    *jetstream.StreamState
 }
@@ -108,7 +110,7 @@ func needsOperator(err error) bool {
 	return errors.Is(err, ErrStopped) || errors.Is(err, bus.ErrDropsEvents)
 }
 
-// show saves for `gatebook status` why the relay cannot publish, and reports whether that worked.
+// show saves why the relay cannot publish, for `gatebook status`, and reports whether saving worked.
 func (t *term) show(ctx context.Context, cause error) bool {
 	var text zeronull.Text
 	if cause != nil {

@@ -1,8 +1,8 @@
 // Package relay publishes the log to JetStream, in order and at least once.
 //
-// One relay at a time holds a lease. The lease only saves work: what keeps the
-// order is that every message names the sequence at which the stream must end.
-// The stream, not the stored cursor, has the last word on what was published.
+// One relay at a time holds a lease. The lease only saves work. Order is kept because every message
+// names the sequence that the stream's last message must have, and JetStream refuses it otherwise.
+// Where the stream and the stored cursor disagree on what was published, the stream is right.
 //
 // A stream belongs to one database. One that holds events which the log lacks
 // means a restore, a rewrite, or another database: see verdict.go, lineage.go and rival.go.
@@ -26,7 +26,7 @@ import (
 
 const (
 	contendInterval = 250 * time.Millisecond
-	// stepAside is long enough for any other relay to contend first.
+	// stepAside is how long a relay waits so that another one can take the lease first.
 	stepAside = 2 * contendInterval
 )
 
@@ -67,7 +67,8 @@ type Relay struct {
 	options Options
 	lease   lease
 	outage  *bus.Outage
-	// stopped keeps another node's look at a stopped relay from passing for the end of the outage.
+	// stopped remembers that the relay is stopped, so that the outage is not logged as over while another
+	// node holds the lease.
 	stopped bool
 }
 
@@ -87,7 +88,7 @@ func New(options Options) *Relay {
 // ID is what Status.Holder shows while this relay holds the lease.
 func (r *Relay) ID() uuid.UUID { return r.lease.holder }
 
-// Run outlasts every outage. It returns nil once ctx has ended and the lease is released.
+// Run keeps retrying through any outage. It returns nil once ctx has ended and the lease is released.
 func (r *Relay) Run(ctx context.Context) error {
 	for {
 		wait := contendInterval
@@ -102,7 +103,7 @@ func (r *Relay) Run(ctx context.Context) error {
 	}
 }
 
-// contend publishes for one term, if the lease is free.
+// contend takes the lease if it is free, and publishes for as long as it holds it.
 func (r *Relay) contend(ctx context.Context) error {
 	if !r.options.Conn.IsConnected() {
 		return bus.Disconnected(r.options.Conn)

@@ -12,11 +12,12 @@ import (
 	"github.com/gatebook/gatebook/internal/bus"
 )
 
-// A copy of the database looks just like a restore of it, except that the original
-// is still running. So a relay asks over NATS before it acts, and names itself. A relay
-// that is publishing answers if its own database has not given the lease to the one who asks.
+// A rival is a running relay of another database on the same stream. A copy of the database looks just
+// like a restore of it, except that the original is still running. So before it acts, a relay sends a
+// NATS request with its id. A relay that is publishing answers, unless its own database has given the
+// lease to that id.
 
-// rivalWait is only waited out if someone listens and is silent, such as a frozen node.
+// rivalWait passes in full only if a subscriber exists and does not answer, such as a frozen node.
 const rivalWait = 2 * time.Second
 
 func (t *term) rivalSubject() string { return "_GATEBOOK.relay." + t.Stream.Name.String() }
@@ -60,8 +61,9 @@ func (t *term) checkNoRival(ctx context.Context) error {
 	}
 }
 
-// checkNoOlderRival is checkNoRival for a release that does not answer. Its mailer
-// shows that it runs, since ours keeps away until the stream is known to be ours.
+// checkNoOlderRival is checkNoRival for an older release, which does not answer. Activity on the
+// mailer's consumer shows that one is running, since our mailer does not subscribe until the stream is
+// known to be ours.
 func (t *term) checkNoOlderRival(ctx context.Context) error {
 	if t.Mailer == "" {
 		return nil

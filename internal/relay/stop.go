@@ -25,7 +25,8 @@ const (
 // ErrStopped means that the relay changes nothing until an operator has decided.
 var ErrStopped = errors.New("the relay has stopped")
 
-// stop is stored, or a copy would take the stream as soon as the original had a moment's downtime.
+// stop stores the reason in the database. Otherwise a copy would take over the stream as soon as the
+// original was briefly down.
 func (t *term) stop(ctx context.Context, because string) error {
 	if err := t.lease.change(ctx, `stopped_at_stream = $2, stopped_because = $3, stream = NULL, takeover = NULL`, t.Address, because); err != nil {
 		return err

@@ -39,7 +39,7 @@ type published struct {
 	publisher
 	// installation is zero if an older release published it.
 	installation uuid.UUID
-	// lost is what is recorded of it, should the log lack it.
+	// lost is what log.events_lost records about the event if the log lacks it.
 	lost system.LostEvent
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/gatebook/gatebook/eventstore"
 )
 
-// Takeover is an operator's word on the events that only the stream holds.
+// Takeover is an operator's decision about the events that only the stream holds.
 type Takeover string
 
 // The two ways to take a stream over.
@@ -25,17 +25,17 @@ const (
 	takeoverTTL     = time.Hour
 )
 
-// ErrNotStopped refuses a takeover that nothing calls for.
+// ErrNotStopped refuses a takeover while the relay is not stopped.
 var ErrNotStopped = errors.New("the relay has not stopped at this stream, so there is nothing to take over")
 
-// Secrets seals with the secret key.
+// Secrets encrypts and authenticates values with the secret key.
 type Secrets interface {
 	Seal(purpose string, plain []byte) string
 	Open(purpose, sealed string) ([]byte, error)
 }
 
-// takeoverOrder is sealed, or whoever can write to Postgres could have the relay destroy
-// the evidence in the stream. It expires by the node's clock, which they cannot set.
+// takeoverOrder is stored encrypted and authenticated, or anyone who can write to Postgres could make
+// the relay destroy the evidence in the stream. It expires by the node's clock, which they cannot set.
 type takeoverOrder struct {
 	How       Takeover
 	ExpiresAt time.Time

@@ -26,7 +26,7 @@ const (
 	takenByCopy
 )
 
-// judge assumes that no other database's relay is running.
+// judge decides what the evidence means. It assumes that no other database's relay is running.
 func (e evidence) judge() verdict {
 	switch {
 	case e.rewritten:

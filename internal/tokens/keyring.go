@@ -10,7 +10,8 @@ import (
 	"time"
 )
 
-// keyring is the signing keys as they were in one era of the log. The current key is first.
+// keyring is the signing keys as loaded at one time. It is reloaded after a rotation, a restore or a
+// replay. The current key is first.
 type keyring struct {
 	era  int64
 	keys []openKey

@@ -24,8 +24,9 @@ func NextKey(keys []Key) (next Key, found bool) {
 	return Key{}, false
 }
 
-// Succession returns the key that is to sign, and the statements that make it so. That is the
-// next key, unless there is none or the keys are revoked: it leaks together with the current one.
+// Succession returns the key that signs after a rotation, and the statements that store the rotation.
+// That is the next key, unless there is none or the keys are being revoked: the next key leaks
+// together with the current one.
 func Succession(keys []Key, secrets *seal.Keys, revoke bool, now time.Time) (signer uuid.UUID, statements []eventstore.Statement, err error) {
 	next, found := NextKey(keys)
 	if revoke || !found {

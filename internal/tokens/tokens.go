@@ -18,7 +18,7 @@ import (
 
 const (
 	maxVerified = 50_000
-	// maxLength spares the parser what cannot be ours.
+	// maxLength rejects input that is too long to be one of our tokens before it is parsed.
 	maxLength = 4096
 )
 
@@ -38,7 +38,7 @@ type Tokens struct {
 	options Options
 	ring    atomic.Pointer[keyring]
 	loading singleflight.Group
-	// verified spares a token's later uses the signature check, which costs more than the rest of a request.
+	// verified caches tokens whose signature has been checked, since the check costs more than the rest of a request.
 	verified *otter.Cache[[sha256.Size]byte, verifiedToken]
 	derived  sync.Map
 }

@@ -1,5 +1,5 @@
-// Package usage keeps the plain rows that change each time a refresh token or
-// an API key is used. They are no read models, so a replay leaves them alone.
+// Package usage keeps the rows that change each time a refresh token or an API key is used. They are
+// not derived from the log, so a replay leaves them alone.
 package usage
 
 import (
@@ -42,7 +42,7 @@ const (
 	postponed
 )
 
-// NewRotations returns a keeper whose concurrent callers share a commit.
+// NewRotations returns a Rotations whose concurrent callers share a commit.
 func NewRotations(db *pgxpool.Pool, store *eventstore.Store) *Rotations {
 	r := &Rotations{db: db, store: store}
 	r.uses = coalesce.New(r.useAll)

@@ -23,14 +23,14 @@ const (
 	// refusedPrefix is a subject that no reader may publish under, so that
 	// the server reports a refusal in its own way, as a permissions violation.
 	refusedPrefix = "refused."
-	// lastWordsTimeout frees the gate from a client that has stopped reading.
+	// lastWordsTimeout ends the final write to a client that has stopped reading.
 	lastWordsTimeout = 10 * time.Second
 )
 
 var errProtocol = errors.New("not the NATS client protocol")
 
-// gate stands between outside clients and the server. Permissions alone would let a client
-// name an event subject as its reply subject, and the stream would store the server's answer.
+// gate is a proxy between outside clients and the server. Permissions alone would let a client name an
+// event subject as its reply subject, and the stream would store the server's answer.
 type gate struct {
 	listener net.Listener
 	cancel   context.CancelFunc
@@ -74,7 +74,7 @@ func (g *gate) serve(ctx context.Context, client net.Conn, inner nats.InProcessC
 	defer context.AfterFunc(ctx, func() { _, _ = client.Close(), upstream.Close() })()
 	g.running.Go(func() {
 		forwardCommands(client, upstream)
-		// The client stays open for the server's last words, such as why it was refused.
+		// The client's connection stays open for the server's final message, such as why it was refused.
 		_, _ = upstream.Close(), client.SetWriteDeadline(time.Now().Add(lastWordsTimeout))
 	})
 	_, _ = io.Copy(client, upstream)
@@ -92,7 +92,7 @@ func forwardCommands(client io.Reader, upstream io.Writer) {
 	}
 }
 
-// nextCommand reads one command and writes it anew, so the server cannot read it differently.
+// nextCommand parses one command and serialises it again, so the server cannot parse it differently.
 func nextCommand(client *bufio.Reader) ([]byte, error) {
 	raw, err := client.ReadSlice('\n')
 	if err != nil {

@@ -1,7 +1,7 @@
 // Package nats runs a NATS server with JetStream inside this process.
 //
-// Our own connections have full rights and never touch the network. Outside
-// clients come through a gate, and can only read events.
+// Our own connections have full rights and never touch the network. Outside clients come through a
+// proxy (gate), and can only read events.
 package nats
 
 import (

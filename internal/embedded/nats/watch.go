@@ -34,7 +34,7 @@ func (s *Server) watch(dir string, options Options) {
 				return
 			case <-time.After(healthInterval):
 			}
-			// A stream that is being made looks unhealthy for a moment, so one sighting is not enough.
+			// A stream that is being created looks unhealthy for a moment, so one failed check is not enough.
 			before := problem
 			if problem = s.problem(); problem == "" || before == "" || time.Since(restarted) < wait {
 				continue

@@ -62,7 +62,7 @@ func sharedDirMode() fs.FileMode {
 	return 0o700
 }
 
-// letThrough opens one of our own folders for the account to pass. Root's home is not ours to open.
+// letThrough lets the account traverse one of Gatebook's own folders. It never changes root's home.
 func (a account) letThrough(dir string) error {
 	info, err := os.Stat(dir)
 	if err != nil || a.credential == nil || a.passes(info) {
@@ -86,7 +86,7 @@ func (a account) passes(dir fs.FileInfo) bool {
 	return dir.Mode()&0o001 != 0
 }
 
-// checkReach names the folder that keeps the account from the data.
+// checkReach returns an error that names the folder which the account cannot traverse to reach the data.
 func (f folder) checkReach(ctx context.Context) error {
 	if f.account.credential == nil {
 		return nil
@@ -152,7 +152,7 @@ func (f folder) create(name string, flags int) (*os.File, error) {
 	return file, nil
 }
 
-// share lets the account read and run downloaded programs, which arrive private.
+// share lets the account read and run downloaded programs, which are unpacked for their owner only.
 func (a account) share(dir string) error {
 	if a.credential == nil {
 		return nil

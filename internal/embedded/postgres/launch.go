@@ -56,7 +56,7 @@ func (s *Server) launch(ctx context.Context) (*process, error) {
 	}
 }
 
-// initialise makes the cluster aside and renames it, so the data folder is whole or absent.
+// initialise runs initdb in a temporary folder and renames it, so the data folder is either complete or absent.
 func (s *Server) initialise(ctx context.Context, bin string) error {
 	s.options.Logger.Info("creating the database", "dir", s.folder.data())
 	const prefix = "unfinished-"

@@ -98,7 +98,7 @@ func (p *process) kill() {
 	<-p.exited
 }
 
-// lastWords is the end of what the process wrote.
+// lastWords returns the end of the process's output.
 func (p *process) lastWords() string {
 	file, err := os.Open(p.log)
 	if err != nil {

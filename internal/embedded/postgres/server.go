@@ -20,9 +20,9 @@ const (
 	pollInterval    = 10 * time.Millisecond
 	watchInterval   = 100 * time.Millisecond
 	restartInterval = 2 * time.Second
-	// briefWait is how long a process that has better things to do waits for another.
+	// briefWait is how long a process waits for another one before it goes on without it.
 	briefWait = 3 * time.Second
-	// guestWait is how long a finished command keeps its server up for the others.
+	// guestWait is how long a finished command keeps its server up for the commands that are attached to it.
 	guestWait = time.Hour
 )
 
@@ -176,7 +176,7 @@ func (s *Server) leave() error {
 	return errors.Join(err, s.unlock())
 }
 
-// awaitGuests lets attached commands finish. Those that outlast it take over.
+// awaitGuests waits for attached commands to finish. One that runs longer takes the server over.
 func (s *Server) awaitGuests() {
 	began, limit := time.Now(), guestWait
 	if s.options.Own {
