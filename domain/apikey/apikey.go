@@ -116,6 +116,8 @@ func (e *Created) apply(k *Key, r domain.Record) {
 }
 
 // Revoked ends a key and deletes its name and hash.
+//
+// Published: `reason` is `revoked`, `membership_ended`, `password_reset` or `reclaimed`.
 type Revoked struct {
 	// Reason is revoked, membership_ended, password_reset or reclaimed.
 	Reason string `json:"reason"`

@@ -7,6 +7,8 @@ import (
 )
 
 // Created takes a seat and mails the first link.
+//
+// Published: Expiry has no event.
 type Created struct {
 	domain.Mailed
 	Role      domain.Role `json:"role"`
@@ -86,6 +88,8 @@ func (e *Accepted) apply(i *Invitation, _ domain.Record) {
 }
 
 // Revoked frees the seat.
+//
+// Published: `reason` is `revoked`, `inviter_lost_role` or `erased`.
 type Revoked struct {
 	// Reason is revoked, inviter_lost_role or erased.
 	Reason string `json:"reason"`
@@ -103,6 +107,8 @@ func (e *Revoked) Describe() (domain.MessageKey, domain.Facts) {
 func (*Revoked) apply(i *Invitation, _ domain.Record) { i.State = StatusRevoked }
 
 // Redacted erases who was invited.
+//
+// Published: The invitee's details were deleted. `reason` is `erased` or `retention`.
 type Redacted struct {
 	// Reason is erased or retention.
 	Reason string `json:"reason"`

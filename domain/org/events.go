@@ -7,6 +7,8 @@ import (
 )
 
 // Created opens an organisation.
+//
+// Published: No owner yet if the operator invited one.
 type Created struct {
 	OwnerID     domain.ID `json:"owner_id,omitzero"`
 	Plan        string    `json:"plan"`
@@ -80,6 +82,8 @@ func (e *PlanChanged) Describe() (domain.MessageKey, domain.Facts) {
 func (e *PlanChanged) apply(o *Org, _ domain.Record) { o.Plan, o.TrialEndsAt = e.Plan, e.TrialEndsAt }
 
 // OwnershipTransferred names the new owner, who is an admin by then.
+//
+// Published: No `owner_id` if a restore lost the new owner.
 type OwnershipTransferred struct {
 	OwnerID         domain.ID `json:"owner_id"`
 	PreviousOwnerID domain.ID `json:"previous_owner_id,omitzero"`
@@ -123,6 +127,8 @@ func (*Reactivated) Describe() (domain.MessageKey, domain.Facts) {
 func (*Reactivated) apply(o *Org, _ domain.Record) { o.Deactivated = false }
 
 // Deleted ends every membership and invitation at once, and erases the name and slug.
+//
+// Published: Ends every membership and invitation, without an event for each.
 type Deleted struct{}
 
 func (*Deleted) Type() domain.Type { return domain.V1("org.deleted") }

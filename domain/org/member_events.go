@@ -40,6 +40,8 @@ func (e *MemberRoleChanged) Describe() (domain.MessageKey, domain.Facts) {
 func (e *MemberRoleChanged) apply(m *Membership, _ domain.Record) { m.Role = e.Role }
 
 // MemberUpdated holds all of a member's details, and names those that changed.
+//
+// Published: `fields` names `department`, `linked_entity_id` or both.
 type MemberUpdated struct {
 	Fields  []string `json:"fields"`
 	Details Details  `json:"-"`
@@ -58,6 +60,8 @@ func (e *MemberUpdated) Private() []domain.Private {
 func (e *MemberUpdated) apply(m *Membership, _ domain.Record) { m.Details = e.Details }
 
 // MemberRemoved ends a membership and deletes its details.
+//
+// Published: `reason` is `removed`, `left` or `erased`.
 type MemberRemoved struct {
 	// Reason is removed, left or erased.
 	Reason       string      `json:"reason"`

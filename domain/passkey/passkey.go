@@ -108,6 +108,8 @@ func (*Used) Describe() (domain.MessageKey, domain.Facts) { return "passkey.used
 func (e *Used) apply(p *Passkey, r domain.Record) { p.SignCount, p.LastUsedAt = e.SignCount, r.Time }
 
 // Removed deletes a passkey.
+//
+// Published: `reason` is `removed`, `reclaimed` or `erased`.
 type Removed struct {
 	domain.Mailed
 	// Reason is removed, reclaimed or erased.

@@ -73,6 +73,9 @@ func (s *Session) IsLive(u *user.User, epoch int, now time.Time) bool {
 func (s *Session) IsFresh(now time.Time) bool { return now.Sub(s.AuthTime) <= freshFor }
 
 // Started is a sign-in.
+//
+// Published: `method` is `password`, `signup`, `google`, `invitation`, `magic_link` or `passkey`. A refresh has no
+// event.
 type Started struct {
 	// Method is password, google, invitation, signup, magic_link or passkey.
 	Method      string    `json:"method"`
@@ -97,6 +100,8 @@ func (e *Started) apply(s *Session, r domain.Record) {
 }
 
 // OrgSwitched chooses the organisation of the session's next tokens.
+//
+// Published: `orgid` is the new organisation.
 type OrgSwitched struct {
 	OrgID domain.ID `json:"org_id"`
 }
@@ -110,6 +115,8 @@ func (*OrgSwitched) Describe() (domain.MessageKey, domain.Facts) {
 func (e *OrgSwitched) apply(s *Session, _ domain.Record) { s.OrgID = e.OrgID }
 
 // Ended stops every token of the session.
+//
+// Published: `reason` is `logout`, `revoked` or `token_reuse`. Only for a session that ends by itself.
 type Ended struct {
 	// Reason is logout, revoked or token_reuse.
 	Reason string `json:"reason"`

@@ -37,6 +37,8 @@ func (q *Request) Evolve(r domain.Record) {
 }
 
 // Requested mails the link.
+//
+// Published: For an address without an account.
 type Requested struct {
 	domain.Mailed
 	ExpiresAt time.Time    `json:"expires_at"`
@@ -69,6 +71,8 @@ func (e *Completed) Describe() (domain.MessageKey, domain.Facts) {
 func (e *Completed) apply(q *Request) { q.CompletedBy = e.UserID }
 
 // Forgotten erases the request.
+//
+// Published: `reason` is `erased` or `retention`.
 type Forgotten struct {
 	// Reason is erased or retention.
 	Reason string `json:"reason"`

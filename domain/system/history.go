@@ -23,6 +23,9 @@ const (
 )
 
 // Restored begins a new epoch, which ends every session and voids every link.
+//
+// Published: A new epoch: all sessions and links ended. `reason` is `backup`, `failover`, `dump`, `rollback` or
+// `unknown`; older events have none.
 type Restored struct {
 	Cause RestoreCause `json:"cause"`
 }
@@ -65,6 +68,8 @@ type LostEvent struct {
 }
 
 // EventsLost lists some of the events that the last restore undid, in the order in which they were published.
+//
+// Published: Lists up to 1,000 events that the last restore undid; `gatebook verify` prints them.
 type EventsLost struct {
 	Events []LostEvent `json:"events"`
 }
@@ -80,6 +85,8 @@ func (e *EventsLost) Describe() (domain.MessageKey, domain.Facts) {
 }
 
 // RewriteFound says that published events are in the log with other hashes.
+//
+// Published: The log is not what was published.
 type RewriteFound struct {
 	// From and Through are the positions at which the first and the last of them were published.
 	From    int64 `json:"from"`
@@ -98,6 +105,8 @@ func (e *RewriteFound) Describe() (domain.MessageKey, domain.Facts) {
 }
 
 // RewriteAcknowledged is an operator's statement that some findings of `gatebook verify` are known and explained.
+//
+// Published: An operator explained that many findings of `verify`.
 type RewriteAcknowledged struct {
 	// From is the position of the first finding.
 	From int64 `json:"from"`
@@ -118,6 +127,8 @@ func (e *RewriteAcknowledged) Private() []domain.Private {
 }
 
 // StreamEmptied is an operator's confirmation that the events which only the stream held were another database's.
+//
+// Published: An operator discarded that many events of another database.
 type StreamEmptied struct {
 	Discarded int `json:"discarded"`
 }

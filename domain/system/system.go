@@ -14,6 +14,8 @@ const (
 )
 
 // Swept deletes expired sessions, and the IP addresses and user agents from before a time.
+//
+// Published: Expired sessions, and IP addresses from before that time, were deleted.
 type Swept struct {
 	SweptV1
 	// ExpiredBy is Postgres's time. The event's own may be later, in a log that is ahead of the clock.
@@ -36,6 +38,8 @@ func (e *SweptV1) Describe() (domain.MessageKey, domain.Facts) {
 }
 
 // KeyRotated makes its subject the key that signs access tokens.
+//
+// Published: `reason` is `rotated`, or `revoked` if earlier keys verify nothing any more.
 type KeyRotated struct {
 	// Revoked means that the earlier keys verify nothing any more.
 	Revoked bool `json:"revoked"`
@@ -54,6 +58,8 @@ func (e *KeyRotated) Describe() (domain.MessageKey, domain.Facts) {
 }
 
 // MailRetried puts a delivery back in the queue. Its subject is the delivery.
+//
+// Published: The subject is the delivery.
 type MailRetried struct{}
 
 func (*MailRetried) Type() domain.Type { return domain.V1("mail.retried") }

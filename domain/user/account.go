@@ -5,6 +5,8 @@ import (
 )
 
 // Registered opens an account.
+//
+// Published: `method` is `password`, `signup`, `google`, `invitation` or `import`.
 type Registered struct {
 	domain.Mailed
 	// Method is password, signup, google, invitation or import.
@@ -47,6 +49,8 @@ func (e *Registered) apply(u *User, r domain.Record) {
 }
 
 // ProfileUpdated holds the whole profile, and names the fields that changed.
+//
+// Published: `fields` names the fields that changed.
 type ProfileUpdated struct {
 	Fields       []string  `json:"fields"`
 	DefaultOrgID domain.ID `json:"default_org_id,omitzero"`
@@ -82,6 +86,8 @@ func (e *ProfileUpdated) apply(u *User, r domain.Record) {
 }
 
 // SessionsEnded ends all of the account's sessions except Spared.
+//
+// Published: `reason` is `requested` (all but the caller's), `operator` or `no_org_left`.
 type SessionsEnded struct {
 	// Reason is requested, operator or no_org_left.
 	Reason string    `json:"reason"`
@@ -100,6 +106,8 @@ func (e *SessionsEnded) Describe() (domain.MessageKey, domain.Facts) {
 func (e *SessionsEnded) apply(u *User, r domain.Record) { u.endSessions(r, e.Spared) }
 
 // Deactivated blocks the account in every organisation and ends its sessions.
+//
+// Published: Also ends all sessions.
 type Deactivated struct{}
 
 func (*Deactivated) Type() domain.Type { return domain.V1("user.deactivated") }
@@ -131,6 +139,8 @@ func (*Reactivated) Describe() (domain.MessageKey, domain.Facts) {
 func (*Reactivated) apply(u *User, r domain.Record) { u.Deactivated, u.UpdatedAt = false, r.Time }
 
 // Erased deletes everything that names the person. Their id stays.
+//
+// Published: Delete your own copies of their details.
 type Erased struct{}
 
 func (*Erased) Type() domain.Type { return domain.V1("user.erased") }

@@ -39,6 +39,8 @@ func (*EmailVerified) apply(u *User, r domain.Record) { u.EmailVerified, u.Updat
 
 // Reclaimed hands an unverified account to the mailbox's owner. Whoever
 // registered it may be someone else, so their credentials are removed.
+//
+// Published: The mailbox's owner took over an unverified account; its sessions and credentials ended.
 type Reclaimed struct {
 	domain.Mailed
 	// SparedLink is the link that verified the address. It stays valid for a pending MFA challenge.

@@ -14,6 +14,8 @@ func (*PasswordResetRequested) Describe() (domain.MessageKey, domain.Facts) {
 func (*PasswordResetRequested) apply(*User, domain.Record) {}
 
 // PasswordChanged voids the account's links and ends all sessions except the one that it spares.
+//
+// Published: The `method` `change` ends the other sessions, and `reset` ends all.
 type PasswordChanged struct {
 	domain.Mailed
 	// Method is change or reset.
@@ -42,6 +44,8 @@ func (e *PasswordChanged) apply(u *User, r domain.Record) {
 }
 
 // PasswordRehashed stores the same password under the current hash function.
+//
+// Published: An older hash was upgraded at login.
 type PasswordRehashed struct {
 	Hash string `json:"-"`
 }
@@ -86,6 +90,8 @@ func (e *GoogleLinked) apply(u *User, r domain.Record) { u.GoogleSub, u.UpdatedA
 
 // LoginFailed stands for the wrong passwords or codes of one window of time.
 // It is a domain.Note, so that guessing never holds up the account's own stream.
+//
+// Published: `reason` says which was wrong: `password` or `code`. One event stands for a burst of failures.
 type LoginFailed struct {
 	// Reason is password or code.
 	Reason string `json:"reason"`

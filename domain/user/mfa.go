@@ -36,6 +36,8 @@ func HashRecoveryCode(owner domain.ID, code string) string {
 }
 
 // MFASetUp stores a secret that is not used until a code confirms it.
+//
+// Published: A secret was made, and is not yet in force.
 type MFASetUp struct {
 	SealedSecret string `json:"-"`
 }
@@ -53,6 +55,8 @@ func (e *MFASetUp) Private() []domain.Private {
 func (e *MFASetUp) apply(u *User, _ domain.Record) { u.MFA = MFA{SealedSecret: e.SealedSecret} }
 
 // MFAEnabled turns MFA on and ends all sessions except the one that it spares.
+//
+// Published: Also ends the other sessions.
 type MFAEnabled struct {
 	domain.Mailed
 	Step           int64     `json:"step"`
@@ -146,6 +150,8 @@ func (*MFADisabled) Private() []domain.Private {
 func (*MFADisabled) apply(u *User, r domain.Record) { u.MFA, u.UpdatedAt = MFA{}, r.Time }
 
 // MFAResealed stores the same secret under the server's current key.
+//
+// Published: By `gatebook keys reseal`.
 type MFAResealed struct {
 	SealedSecret string `json:"-"`
 }

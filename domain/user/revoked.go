@@ -4,6 +4,8 @@ import "github.com/gatebook/gatebook/domain"
 
 // PasswordRemoved withdraws a password that had been replaced, and that a restore brought back.
 // The newer one is lost, so the person needs a reset.
+//
+// Published: A restore had brought back a replaced password.
 type PasswordRemoved struct{ domain.Mailed }
 
 func (*PasswordRemoved) Type() domain.Type { return domain.V1("user.password_removed") }
