@@ -13,6 +13,7 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/httpapi/core"
 )
 
 //go:embed templates assets
@@ -56,9 +57,20 @@ var mediaTypes = map[string]string{
 	".js": "text/javascript; charset=utf-8", ".css": "text/css; charset=utf-8", ".svg": "image/svg+xml",
 }
 
-// Mount adds the pages and their assets. It panics if an embedded file is broken.
+// Feature serves the pages. checkPassword is the password policy, which the forms describe.
+func Feature(site Site, checkPassword func(string) error) core.Feature {
+	return core.Feature{Files: func(router fiber.Router) {
+		// The error for an empty password lists every requirement.
+		if lacks := checkPassword(""); lacks != nil {
+			site.PasswordHint = "It " + lacks.Error() + "."
+		}
+		mount(router, site)
+	}}
+}
+
+// mount adds the pages and their assets. It panics if an embedded file is broken.
 // Every link is relative, so the pages also work under a proxy's path prefix.
-func Mount(router fiber.Router, site Site) {
+func mount(router fiber.Router, site Site) {
 	router.Get("/", protect, func(c *fiber.Ctx) error { return redirect(c, "login") })
 	for _, p := range all {
 		router.Get("/"+p.Name, protect, servePage(p.Name, must(render(p, site))))

@@ -14,12 +14,11 @@ import (
 	"github.com/gatebook/gatebook/internal/clientip"
 	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/usage"
-	"github.com/gatebook/gatebook/projections/audit"
 )
 
 var sameSite = map[string]http.SameSite{"strict": http.SameSiteStrictMode, "lax": http.SameSiteLaxMode, "none": http.SameSiteNoneMode}
 
-func (n *Node) startAPI(listener net.Listener) {
+func (n *Node) startAPI(listener net.Listener) error {
 	cfg := n.Config
 	settings := httpapi.Settings{
 		AppName: cfg.AppName, PublicURL: cfg.PublicURL, AppURL: cfg.AppURL, Origins: cfg.Origins(),
@@ -31,18 +30,18 @@ func (n *Node) startAPI(listener net.Listener) {
 	for _, token := range cfg.AdminTokens {
 		settings.Operators = append(settings.Operators, httpapi.Operator{Operator: access.Operator{Name: token.Name, Scope: access.Scope(token.Scope)}, Secret: token.Secret})
 	}
-	server := httpapi.New(httpapi.Dependencies{
+	server, err := httpapi.New(httpapi.Dependencies{
 		Commands: n.Commands, Pool: n.Pool, Tokens: n.Tokens, Limiter: n.Limiter, Deliveries: mailer.NewDeliveries(n.Pool),
 		Observer: &n.requests, RecordKeyUse: usage.NewKeyUses(n.Pool).Record, Ready: shared(n.Store.CheckWritable),
 		Client: func(peer netip.Addr, forwardedFor []string) (ip, network string) {
 			client := clientip.Resolve(peer, forwardedFor, cfg.TrustedProxies)
 			return client.String(), clientip.Network(client)
 		},
-		Users: n.Queries.userQueries, Orgs: n.Queries.orgQueries, Members: n.Queries.memberQueries, Invitations: n.Queries.invitationQueries,
-		Signups: n.Queries.signupQueries, Sessions: n.Queries.sessionQueries, APIKeys: n.Queries.apiKeyQueries, Passkeys: n.Queries.passkeyQueries,
-		Audit: audit.NewQueries(n.Pool), Log: n.Queries.logQueries,
 		IsOutage: isOutage, Now: n.Now, Logger: n.Logger,
 	}, settings)
+	if err != nil {
+		return err
+	}
 
 	n.APIAddr = listener.Addr().String()
 	go func() {
@@ -55,6 +54,7 @@ func (n *Node) startAPI(listener net.Listener) {
 		defer listener.Close()
 		return server.Shutdown(ctx)
 	})
+	return nil
 }
 
 // shared lets concurrent callers share one check, so that a flood of probes takes one connection.

@@ -98,7 +98,7 @@ func (n *Node) start(ctx context.Context, listener net.Listener, options NodeOpt
 		}
 	}
 	if listener != nil {
-		n.startAPI(listener)
+		return n.startAPI(listener)
 	}
 	return nil
 }

@@ -1,0 +1,35 @@
+// Package admin serves the operator's routes for users, organisations and published events.
+package admin
+
+import (
+	"slices"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/projections/eventlog"
+	"github.com/gatebook/gatebook/projections/orgs"
+	"github.com/gatebook/gatebook/projections/users"
+)
+
+// Handlers holds what the routes need.
+type Handlers struct {
+	Commands *commands.Service
+	Pool     *pgxpool.Pool
+	Users    users.Queries
+	Orgs     orgs.Queries
+	Log      eventlog.Queries
+}
+
+// Feature declares what the package adds to the server.
+func (h Handlers) Feature() core.Feature {
+	return core.Feature{
+		Routes: slices.Concat(h.userRoutes(), h.orgRoutes(), h.eventRoutes()),
+		Tags:   []core.Tag{{Name: "Operator", Doc: "For whoever runs Gatebook. Without GATEBOOK_ADMIN_TOKENS these routes answer 404."}},
+		Withholds: map[domain.Kind]string{
+			domain.KindReason: "It is an operator's note about the log, not about a person.",
+		},
+	}
+}

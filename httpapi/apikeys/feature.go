@@ -1,0 +1,26 @@
+// Package apikeys serves the caller's API keys.
+package apikeys
+
+import (
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/projections/apikeys"
+)
+
+// Handlers holds what the routes need.
+type Handlers struct {
+	Commands *commands.Service
+	APIKeys  apikeys.Queries
+}
+
+// Feature declares what the package adds to the server.
+func (h Handlers) Feature() core.Feature {
+	return core.Feature{
+		Routes: h.routes(),
+		Tags:   []core.Tag{{Name: "API keys", Doc: "Bearer tokens for programs."}},
+		Export: []core.ExportPart{
+			core.Exported("api_keys", h.exportKeys, domain.KindAPIKey),
+		},
+	}
+}

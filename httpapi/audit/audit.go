@@ -1,0 +1,134 @@
+package audit
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"strconv"
+
+	"github.com/gofiber/fiber/v2"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/httpapi/core/input"
+	"github.com/gatebook/gatebook/httpapi/core/objects"
+	"github.com/gatebook/gatebook/projections/audit"
+)
+
+var (
+	typeParam      = input.Param{Name: "type", Doc: "Only events of this type, such as org.member_added."}
+	actorIDParam   = input.Param{Name: "actor_id", Doc: "A user's id or an operator's name."}
+	subjectIDParam = input.Param{Name: "subject_id", Schema: "format=uuid"}
+	sinceParam     = input.Param{Name: "since", Schema: "format=date-time"}
+	untilParam     = input.Param{Name: "until", Schema: "format=date-time"}
+	cursorParam    = input.Param{Name: "cursor", Doc: "The next_cursor of the page before."}
+	limitParam     = input.Param{Name: "limit", Schema: "type=integer minimum=1 maximum=200 default=50"}
+	formatParam    = input.Param{Name: "format", Schema: "enum=json,csv,ndjson", Doc: "csv and ndjson stream every matching event."}
+)
+
+func (h Handlers) routes() []core.Route {
+	return []core.Route{
+		{
+			Method: "GET", Path: core.Auth + "/audit", Handle: h.orgAudit,
+			Needs: access.ReadAudit,
+			Doc: core.Doc{
+				ID: "listAudit", Tag: "Organisations", Summary: "Read the organisation's history",
+				Params:  []input.Param{typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, cursorParam, limitParam, formatParam},
+				Answers: []core.Answer{{Status: fiber.StatusOK, Body: auditJSON{}, CSV: true, Lines: auditEventJSON{}}},
+			},
+		},
+		{
+			Method: "GET", Path: core.Auth + "/me/activity", Handle: h.ownActivity,
+			Needs: access.ManageAccount,
+			Doc: core.Doc{
+				ID: "listActivity", Tag: "Account", Summary: "Read one's own security events",
+				Params:  []input.Param{typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, cursorParam, limitParam, formatParam},
+				Answers: []core.Answer{{Status: fiber.StatusOK, Body: auditJSON{}, CSV: true, Lines: auditEventJSON{}}},
+			},
+		},
+		{
+			Method: "GET", Path: core.Admin + "/audit", Handle: h.fullAudit,
+			Needs: access.ReadInstallation,
+			Doc: core.Doc{
+				ID: "operatorListAudit", Tag: "Operator", Summary: "Read the history of all organisations",
+				Params:  []input.Param{input.OrgFilter, typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, cursorParam, limitParam, formatParam},
+				Answers: []core.Answer{{Status: fiber.StatusOK, Body: operatorAuditJSON{}, CSV: true, Lines: auditEventJSON{}}},
+			},
+		},
+	}
+}
+
+type auditJSON struct {
+	_ struct{} `name:"AuditPage" doc:"Events, newest first."`
+
+	Events     []auditEventJSON `json:"events"`
+	NextCursor *string          `json:"next_cursor" doc:"Null on the last page."`
+}
+
+type operatorAuditJSON struct {
+	_ struct{} `name:"OperatorAuditPage" doc:"Events, newest first."`
+
+	auditJSON
+	Position int64 `json:"position" doc:"The position in the log that the list reflects."`
+}
+
+func (h Handlers) orgAudit(r *core.Request) error {
+	scope := auditScope{filter: readFilter(r), sees: func(e *audit.Entry) bool { return e.ClientOwner != domain.None }}
+	scope.filter.OrgID = r.Principal.Org.ID
+	return h.answerAudit(r, scope)
+}
+
+func (h Handlers) ownActivity(r *core.Request) error {
+	return h.answerAudit(r, ownEvents(&r.Principal.User, readFilter(r)))
+}
+
+func (h Handlers) fullAudit(r *core.Request) error {
+	scope := auditScope{filter: readFilter(r), sees: everyClient}
+	scope.filter.OrgID = input.Optional(r.In.Param(input.OrgFilter), r.In.ID)
+	return h.answerAudit(r, scope)
+}
+
+func (h Handlers) answerAudit(r *core.Request, scope auditScope) error {
+	format := r.In.OneOf(r.In.Param(formatParam), "json", "csv", "ndjson")
+	limit := int(r.In.Integer(r.In.Param(limitParam), input.DefaultPageSize, 1, input.MaxPageSize))
+	if err := h.checkOperatorName(r, scope.filter.Operator); err != nil {
+		return err
+	}
+	if err := r.In.Err(); err != nil {
+		return err
+	}
+	switch format {
+	case "csv":
+		return r.Download(core.MIMECSV, "audit.csv", func(ctx context.Context, w io.Writer) error { return h.writeAuditCSV(r, ctx, w, scope) })
+	case "ndjson":
+		return r.Download("application/x-ndjson", "audit.ndjson", func(ctx context.Context, w io.Writer) error {
+			lines := json.NewEncoder(w)
+			return h.eachAuditEvent(r, ctx, scope, func(e auditEventJSON) error { return lines.Encode(e) })
+		})
+	}
+
+	var page operatorAuditJSON
+	if r.Operator != nil {
+		head, err := h.Log.Head(r.Ctx)
+		if err != nil {
+			return err
+		}
+		if page.Position = head; scope.filter.Before == 0 || scope.filter.Before > head {
+			scope.filter.Before = head + 1
+		}
+	}
+	entries, err := h.Audit.Audit(r.Ctx, scope.filter, limit+1)
+	if err != nil {
+		return err
+	}
+	if len(entries) > limit {
+		entries = entries[:limit]
+		page.NextCursor = new(strconv.FormatInt(entries[limit-1].Position, 10))
+	}
+	page.Events = objects.Each(entries, scope.show)
+	if r.Operator == nil {
+		return r.OK(page.auditJSON)
+	}
+	return r.OK(page)
+}

@@ -1,0 +1,82 @@
+package audit
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/gatebook/gatebook/domain/signup"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/projections/audit"
+)
+
+const exportPage = 500
+
+// eachAuditEvent reads page by page, so that a slow reader holds no transaction.
+func (h Handlers) eachAuditEvent(r *core.Request, ctx context.Context, scope auditScope, visit func(auditEventJSON) error) error {
+	for {
+		var entries []audit.Entry
+		err := r.Step(ctx, func(ctx context.Context) (err error) {
+			entries, err = h.Audit.Audit(ctx, scope.filter, exportPage)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		for i := range entries {
+			if err := visit(scope.show(&entries[i])); err != nil {
+				return err
+			}
+		}
+		if len(entries) < exportPage {
+			return nil
+		}
+		scope.filter.Before = entries[exportPage-1].Position
+	}
+}
+
+func (h Handlers) writeAuditCSV(r *core.Request, ctx context.Context, w io.Writer, scope auditScope) error {
+	header := []string{"position", "type", "time", "actor_id", "subject_id", "org_id", "ip", "summary", "data"}
+	return core.WriteCSV(w, header, func(add func(...string) error) error {
+		return h.eachAuditEvent(r, ctx, scope, func(e auditEventJSON) error {
+			data, err := json.Marshal(e.Data)
+			if err != nil {
+				return err
+			}
+			return add(strconv.FormatInt(e.Position, 10), e.Type, core.CSVTime(e.Time), orZero(e.ActorID), core.CSVID(e.SubjectID),
+				core.CSVID(orZero(e.OrgID)), orZero(e.IP), e.Summary, string(data))
+		})
+	})
+}
+
+func orZero[T any](value *T) (zero T) {
+	if value == nil {
+		return zero
+	}
+	return *value
+}
+
+// exportEvents streams the person's own events, and then their sign-up requests.
+func (h Handlers) exportEvents(r *core.Request, p core.Person) (core.Stream, error) {
+	requests, err := h.Signups.SignupRequestsFor(r.Ctx, p.User.ID, p.VerifiedEmails)
+	if err != nil {
+		return nil, err
+	}
+	scopes := []auditScope{ownEvents(&p.User, audit.Filter{})}
+	for _, request := range slices.Backward(requests) {
+		asked := audit.Filter{SubjectID: request.ID, Type: new(signup.Requested).Type().Name}
+		// An unused link may have been asked for by an earlier holder of the address.
+		used := func(*audit.Entry) bool { return request.CompletedBy == p.User.ID }
+		scopes = append(scopes, auditScope{filter: asked, sees: used})
+	}
+	return func(ctx context.Context, emit func(any) error) error {
+		for _, scope := range scopes {
+			if err := h.eachAuditEvent(r, ctx, scope, func(e auditEventJSON) error { return emit(e) }); err != nil {
+				return err
+			}
+		}
+		return nil
+	}, nil
+}

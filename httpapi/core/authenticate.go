@@ -1,0 +1,107 @@
+package core
+
+import (
+	"crypto/sha256"
+	"crypto/subtle"
+	"errors"
+	"strings"
+
+	"github.com/gofiber/fiber/v2"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/apikey"
+)
+
+// Operator is a token for the operator's API.
+type Operator struct {
+	access.Operator
+	Secret string
+}
+
+// Require returns an error unless the caller has the permission.
+func (r *Request) Require(permission access.Permission) error {
+	return r.actor().Check(permission, r.Now)
+}
+
+func (r *Request) actor() access.Actor {
+	if r.Operator != nil {
+		return access.Actor{Operator: r.Operator.Operator}
+	}
+	return access.Actor{Principal: r.Principal}
+}
+
+func bearer(c *fiber.Ctx) (token string, given bool) {
+	scheme, token, _ := strings.Cut(c.Get(fiber.HeaderAuthorization), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return "", false
+	}
+	return strings.TrimSpace(token), true
+}
+
+// Authenticate sets Principal and Token, if the caller is a member with the permission.
+func (r *Request) Authenticate(permission access.Permission) error {
+	p, token, err := r.Identify()
+	if err == nil {
+		err = p.Check(permission, r.Now)
+	}
+	if err != nil {
+		return err
+	}
+	r.Principal, r.Token = p, token
+	if p.UsesAPIKey() {
+		return r.server.config.RecordKeyUse(r.Ctx, p.Key.ID, r.Now)
+	}
+	return nil
+}
+
+// Identify returns the principal of a genuine, unexpired access token or API key. It checks no permission and no revocation.
+func (r *Request) Identify() (p *access.Principal, token access.Token, err error) {
+	text, given := bearer(r.HTTP)
+	if !given {
+		text = r.Cookie(AccessCookie)
+	}
+	if text == "" {
+		return nil, token, domain.ErrAuthenticationFailed
+	}
+	if err := r.Sync(); err != nil {
+		return nil, token, err
+	}
+	keyID, isKey := apikey.ParseID(text)
+	if isKey {
+		token.APIKeyID = keyID
+	} else if token, err = r.server.config.Verifier.VerifyAccess(r.Ctx, r.View.Era(), text, r.Now); err != nil {
+		return nil, token, err
+	}
+	if p, err = r.View.Principal(token.Credential); err == nil && isKey && (!p.Key.Matches(text) || p.Key.HasExpired(r.Now)) {
+		return nil, token, domain.ErrAuthenticationFailed
+	}
+	return p, token, err
+}
+
+// Visitor is Caller for a public route. It also sets SignedIn if the request has a live session.
+func (r *Request) Visitor() (commands.Caller, error) {
+	by := r.Caller()
+	p, _, err := r.Identify()
+	if err == nil && p.Check(access.ManageAccount, r.Now) == nil {
+		by.SignedIn = p
+	}
+	if errors.Is(err, domain.ErrAuthenticationFailed) {
+		err = nil
+	}
+	return by, err
+}
+
+// operatorOf returns the operator whose secret is the request's bearer token, or nil.
+func (s *Server) operatorOf(c *fiber.Ctx) (found *Operator) {
+	token, _ := bearer(c)
+	given := sha256.Sum256([]byte(token))
+	for i := range s.config.Operators {
+		// Comparing digests hides the secrets' lengths too.
+		if secret := sha256.Sum256([]byte(s.config.Operators[i].Secret)); subtle.ConstantTimeCompare(given[:], secret[:]) == 1 {
+			found = &s.config.Operators[i]
+		}
+	}
+	return found
+}

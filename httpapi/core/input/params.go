@@ -1,0 +1,67 @@
+package input
+
+import (
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/projections"
+)
+
+// Location is where a request carries a parameter.
+type Location int
+
+// The locations of a parameter.
+const (
+	InQuery Location = iota
+	InHeader
+	InPath
+)
+
+// Param declares a parameter, both for Reader.Param and for the OpenAPI document.
+type Param struct {
+	Name string
+	In   Location
+	// Schema has the options of a schema tag, which package openapi lists. Without any, the parameter is an optional string.
+	Schema string
+	Doc    string
+}
+
+// The sizes of a page of a list.
+const (
+	DefaultPageSize = 50
+	MaxPageSize     = 200
+	maxOffset       = 1<<31 - 1
+)
+
+// The parameters that Reader.Page reads.
+var (
+	PageOffset = Param{Name: "page[offset]", Schema: "type=integer minimum=0 default=0"}
+	PageLimit  = Param{Name: "page[limit]", Schema: "type=integer minimum=1 maximum=200 default=50"}
+)
+
+// OrgFilter narrows an operator's list to one organisation.
+var OrgFilter = Param{Name: "org_id", Schema: "format=uuid", Doc: "Only this organisation."}
+
+// Param returns a parameter as it arrived.
+func (in *Reader) Param(p Param) Field {
+	switch p.In {
+	case InHeader:
+		text := in.http.Get(p.Name)
+		return Field{Name: p.Name, Present: text != "", Text: text}
+	case InPath:
+		return Field{Name: p.Name, Present: true, Text: in.http.Params(p.Name)}
+	}
+	args := in.http.Context().QueryArgs()
+	return Field{Name: p.Name, Present: args.Has(p.Name), Text: string(args.Peek(p.Name))}
+}
+
+// PathID reads a UUID from the path.
+func (in *Reader) PathID(name string) domain.ID {
+	return in.ID(in.Param(Param{Name: name, In: InPath}))
+}
+
+// Page reads PageOffset and PageLimit.
+func (in *Reader) Page() projections.Page {
+	return projections.Page{
+		Offset: int(in.Integer(in.Param(PageOffset), 0, 0, maxOffset)),
+		Limit:  int(in.Integer(in.Param(PageLimit), DefaultPageSize, 1, MaxPageSize)),
+	}
+}

@@ -1,0 +1,185 @@
+package input
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/google/uuid"
+
+	"github.com/gatebook/gatebook/domain"
+)
+
+// minOrgName is the fewest characters in an organisation's name, except on /google.
+const minOrgName = 2
+
+// Err returns the error that names every bad field, or nil.
+func (in *Reader) Err() error {
+	if in.problems == nil {
+		return nil
+	}
+	return domain.InvalidFields(in.problems...)
+}
+
+// Reject records a problem with a field. Only the first for each field is kept.
+func (in *Reader) Reject(f Field, message string) {
+	if !slices.ContainsFunc(in.problems, func(p domain.FieldError) bool { return p.Field == f.Name }) {
+		in.problems = append(in.problems, domain.FieldError{Field: f.Name, Message: message})
+	}
+}
+
+// Check rejects the field with the text of err, if err is set.
+func (in *Reader) Check(f Field, err error) {
+	if err != nil {
+		in.Reject(f, err.Error())
+	}
+}
+
+// OptionalText reads a string, and returns "" for a field that is absent or null.
+func (in *Reader) OptionalText(f Field) string {
+	text := f.Text
+	if f.Raw != nil && json.Unmarshal(f.Raw, &text) != nil {
+		in.Reject(f, "must be a string")
+	}
+	if f.Raw != nil && hasLoneSurrogate(f.Raw, text) || !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
+		in.Reject(f, "must be valid UTF-8 without NUL")
+		return ""
+	}
+	return text
+}
+
+// hasLoneSurrogate reports whether the decoder turned half a surrogate pair into U+FFFD,
+// which would make different passwords equal.
+func hasLoneSurrogate(raw json.RawMessage, decoded string) bool {
+	found := strings.Count(decoded, "\ufffd")
+	if found == 0 {
+		return false
+	}
+	// An escaped backslash starts no escape.
+	sent := strings.ToLower(strings.ReplaceAll(string(raw), `\\`, " "))
+	return found > strings.Count(sent, "\ufffd")+strings.Count(sent, `\ufffd`)
+}
+
+// Text reads a required string.
+func (in *Reader) Text(f Field) string {
+	text := in.OptionalText(f)
+	if text == "" {
+		in.Reject(f, "is required")
+	}
+	return text
+}
+
+// Email reads a required email address.
+func (in *Reader) Email(f Field) domain.Email {
+	email, err := domain.ParseEmail(in.Text(f))
+	in.Check(f, err)
+	return email
+}
+
+// Name reads and trims a name. It is required unless minimum, its least length, is 0.
+func (in *Reader) Name(f Field, minimum int) string {
+	if minimum > 0 && f.isNull() {
+		in.Reject(f, "is required")
+	}
+	name, err := domain.ParseName(in.OptionalText(f), minimum)
+	in.Check(f, err)
+	return name
+}
+
+// OptionalName reads a name that may be left empty.
+func (in *Reader) OptionalName(f Field) string { return in.Name(f, 0) }
+
+// OrgName reads the required name of an organisation.
+func (in *Reader) OrgName(f Field) string { return in.Name(f, minOrgName) }
+
+// NewPassword reads a required password that must meet the password policy.
+func (in *Reader) NewPassword(f Field) string {
+	password := in.Text(f)
+	in.Check(f, in.checkPassword(password))
+	return password
+}
+
+// Role reads a required role.
+func (in *Reader) Role(f Field) domain.Role {
+	role, err := domain.ParseRole(in.OptionalText(f))
+	in.Check(f, err)
+	return role
+}
+
+// ID reads a required UUID.
+func (in *Reader) ID(f Field) domain.ID {
+	text := in.Text(f)
+	id, err := uuid.Parse(text)
+	if err != nil || len(text) != len(domain.None.String()) {
+		in.Reject(f, "must be a UUID")
+	}
+	if id == domain.None {
+		// The nil UUID would mean "not given" to a command, so it becomes another id that nothing has.
+		return uuid.Max
+	}
+	return id
+}
+
+// Time reads a required time, in UTC and to the microsecond as Postgres stores it.
+func (in *Reader) Time(f Field) time.Time {
+	// An unescaped + in a query arrives as a space.
+	moment, err := time.Parse(time.RFC3339, strings.ToUpper(strings.Replace(in.Text(f), " ", "+", 1)))
+	if moment = moment.UTC(); err != nil || moment.Year() < 1000 || moment.Year() > 9999 {
+		in.Reject(f, "must be an RFC 3339 time, such as 2026-03-03T12:00:00Z")
+	}
+	return moment.Truncate(time.Microsecond)
+}
+
+// Boolean reads a required JSON boolean.
+func (in *Reader) Boolean(f Field) bool {
+	if string(f.Raw) != "true" && string(f.Raw) != "false" {
+		in.Reject(f, "must be true or false")
+	}
+	return string(f.Raw) == "true"
+}
+
+// Integer reads a query parameter, and returns fallback if it is absent.
+func (in *Reader) Integer(f Field, fallback, minimum, maximum int64) int64 {
+	if !f.Present {
+		return fallback
+	}
+	n, err := strconv.ParseInt(f.Text, 10, 64)
+	if err != nil || n < minimum || n > maximum {
+		in.Reject(f, fmt.Sprintf("must be an integer from %d to %d", minimum, maximum))
+	}
+	return n
+}
+
+// OneOf reads one of the choices, and returns "" for a field that is left empty.
+func (in *Reader) OneOf(f Field, choices ...string) string {
+	text := in.OptionalText(f)
+	if text != "" && !slices.Contains(choices, text) {
+		in.Reject(f, "must be one of "+strings.Join(choices, ", "))
+	}
+	return text
+}
+
+// Optional returns the zero value for a field that is absent, null or empty.
+func Optional[T any](f Field, parse func(Field) T) (value T) {
+	if f.IsEmpty() {
+		return value
+	}
+	return parse(f)
+}
+
+// Given returns nil for a field that is absent, so that a partial update leaves it unchanged.
+func Given[T any](f Field, parse func(Field) T) *T {
+	if !f.Present {
+		return nil
+	}
+	return new(parse(f))
+}
+
+// Clearable is like Given, but null or an empty string gives a pointer to the zero value.
+func Clearable[T any](f Field, parse func(Field) T) *T {
+	return Given(f, func(f Field) T { return Optional(f, parse) })
+}

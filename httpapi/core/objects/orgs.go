@@ -1,0 +1,48 @@
+package objects
+
+import (
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/org"
+)
+
+// Org is an organisation.
+type Org struct {
+	_ struct{} `name:"Org" doc:"An organisation."`
+
+	ID          domain.ID  `json:"id"`
+	Name        string     `json:"name"`
+	Slug        string     `json:"slug" schema:"pattern=^[a-z0-9_-]+$"`
+	Plan        string     `json:"plan"`
+	TrialEndsAt *time.Time `json:"trial_ends_at" doc:"Null off trial."`
+	IsActive    bool       `json:"is_active"`
+}
+
+// OrgOf converts an organisation.
+func OrgOf(o *org.Org) Org {
+	return Org{ID: o.ID, Name: o.Name, Slug: o.Slug, Plan: o.Plan, TrialEndsAt: Nullable(&o.TrialEndsAt), IsActive: o.IsActive()}
+}
+
+// Membership is a current or an ended membership, as the person and the operator see it.
+type Membership struct {
+	_ struct{} `name:"Membership" doc:"A place in an organisation, present or ended."`
+
+	OrgID          domain.ID   `json:"org_id"`
+	OrgName        *string     `json:"org_name"`
+	Role           domain.Role `json:"role"`
+	IsOrgOwner     bool        `json:"is_org_owner"`
+	Department     *string     `json:"department"`
+	LinkedEntityID *string     `json:"linked_entity_id"`
+	IsActive       bool        `json:"is_active"`
+	JoinedAt       time.Time   `json:"joined_at"`
+}
+
+// MembershipOf converts a current or an ended membership.
+func MembershipOf(a *org.Affiliation) Membership {
+	m := &a.Membership
+	return Membership{
+		OrgID: m.OrgID, OrgName: Nullable(&a.Org.Name), Role: m.Role, IsOrgOwner: a.IsCurrent() && a.Org.OwnerID == m.UserID,
+		Department: Nullable(&m.Department), LinkedEntityID: Nullable(&m.LinkedEntityID), IsActive: a.IsCurrent(), JoinedAt: m.JoinedAt,
+	}
+}

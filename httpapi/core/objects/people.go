@@ -1,0 +1,114 @@
+package objects
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/org"
+	"github.com/gatebook/gatebook/domain/user"
+	"github.com/gatebook/gatebook/projections/members"
+)
+
+// Member is a person as one organisation sees them.
+type Member struct {
+	_ struct{} `name:"Member" doc:"A person as one organisation sees them."`
+
+	ID             domain.ID    `json:"id"`
+	Email          domain.Email `json:"email" doc:"Empty for an erased person in a list from the past."`
+	Name           string       `json:"name"`
+	Role           domain.Role  `json:"role"`
+	OrgID          domain.ID    `json:"org_id"`
+	IsOrgOwner     bool         `json:"is_org_owner"`
+	Department     *string      `json:"department"`
+	LinkedEntityID *string      `json:"linked_entity_id" doc:"Your application's own id for this member."`
+	IsActive       bool         `json:"is_active"`
+	CreatedAt      time.Time    `json:"created_at"`
+	UpdatedAt      time.Time    `json:"updated_at"`
+	Org            *Org         `json:"org" doc:"Null here."`
+}
+
+// ListedMember converts a row of a member list.
+func ListedMember(m *members.Member) Member {
+	updatedAt := m.UpdatedAt
+	if m.UserUpdatedAt.After(updatedAt) {
+		updatedAt = m.UserUpdatedAt
+	}
+	return Member{
+		ID: m.UserID, Email: m.Email, Name: cmp.Or(m.Name, "An erased person"), Role: m.Role, OrgID: m.OrgID, IsOrgOwner: m.OwnerID == m.UserID,
+		Department: Nullable(&m.Department), LinkedEntityID: Nullable(&m.LinkedEntityID),
+		IsActive: !m.Deactivated, CreatedAt: m.UserCreatedAt, UpdatedAt: updatedAt,
+	}
+}
+
+// MemberOf converts a membership.
+func MemberOf(u *user.User, m *org.Membership, o *org.Org) Member {
+	return ListedMember(&members.Member{
+		Membership: *m, OwnerID: o.OwnerID, Email: u.Email, Name: u.Name, Deactivated: u.Deactivated,
+		UserCreatedAt: u.CreatedAt, UserUpdatedAt: u.UpdatedAt,
+	})
+}
+
+// InvitedMember shows a pending invitation as a member who is not active yet.
+func InvitedMember(i *invite.Invitation) Member {
+	return Member{
+		ID: i.ID, Email: i.Email, Name: cmp.Or(i.Name, domain.NameFromEmail(i.Email)), Role: i.Role, OrgID: i.OrgID,
+		Department: Nullable(&i.Department), LinkedEntityID: Nullable(&i.LinkedEntityID), CreatedAt: i.CreatedAt, UpdatedAt: i.UpdatedAt,
+	}
+}
+
+// Profile is the part of an account that only the person and the operator see.
+type Profile struct {
+	FirstName     *string    `json:"first_name"`
+	LastName      *string    `json:"last_name"`
+	EmailVerified bool       `json:"email_verified"`
+	MFAEnabled    bool       `json:"mfa_enabled"`
+	IDPType       string     `json:"idp_type" schema:"enum=PASSWORD,GOOGLE" doc:"How the account was made."`
+	DefaultOrgID  *domain.ID `json:"default_org_id"`
+	LastLogin     *time.Time `json:"last_login"`
+}
+
+// ProfileOf converts the private part of an account.
+func ProfileOf(u *user.User) Profile {
+	return Profile{
+		FirstName: Nullable(&u.FirstName), LastName: Nullable(&u.LastName), EmailVerified: u.EmailVerified, MFAEnabled: u.MFA.Enabled,
+		IDPType: u.IDP, DefaultOrgID: Nullable(&u.DefaultOrgID), LastLogin: Nullable(&u.LastLogin),
+	}
+}
+
+// User is the caller's own record.
+type User struct {
+	_ struct{} `name:"User" doc:"One's own record, in the token's organisation."`
+
+	Member
+	// Org hides Member.Org, which is null.
+	Org Org `json:"org"`
+	Profile
+}
+
+// UserOf returns the principal's own record.
+func UserOf(p *access.Principal) User {
+	return User{Member: MemberOf(&p.User, &p.Membership, &p.Org), Org: OrgOf(&p.Org), Profile: ProfileOf(&p.User)}
+}
+
+// Account is an account without any organisation.
+type Account struct {
+	_ struct{} `name:"Account" doc:"A person, apart from any organisation."`
+
+	ID    domain.ID    `json:"id"`
+	Email domain.Email `json:"email"`
+	Name  string       `json:"name"`
+	Profile
+	IsActive  bool      `json:"is_active"`
+	CreatedAt time.Time `json:"created_at"`
+	UpdatedAt time.Time `json:"updated_at"`
+}
+
+// AccountOf converts an account.
+func AccountOf(u *user.User) Account {
+	return Account{
+		ID: u.ID, Email: u.Email, Name: u.Name, Profile: ProfileOf(u), IsActive: u.IsActive(), CreatedAt: u.CreatedAt, UpdatedAt: u.UpdatedAt,
+	}
+}

@@ -1,0 +1,87 @@
+package httpapi
+
+import (
+	"github.com/gatebook/gatebook/httpapi/account"
+	"github.com/gatebook/gatebook/httpapi/admin"
+	"github.com/gatebook/gatebook/httpapi/apikeys"
+	"github.com/gatebook/gatebook/httpapi/audit"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/httpapi/core/tokens"
+	"github.com/gatebook/gatebook/httpapi/docs"
+	"github.com/gatebook/gatebook/httpapi/export"
+	"github.com/gatebook/gatebook/httpapi/forwardauth"
+	"github.com/gatebook/gatebook/httpapi/invitations"
+	"github.com/gatebook/gatebook/httpapi/mail"
+	"github.com/gatebook/gatebook/httpapi/members"
+	"github.com/gatebook/gatebook/httpapi/mfa"
+	"github.com/gatebook/gatebook/httpapi/node"
+	"github.com/gatebook/gatebook/httpapi/orgs"
+	"github.com/gatebook/gatebook/httpapi/pages"
+	"github.com/gatebook/gatebook/httpapi/passkeys"
+	"github.com/gatebook/gatebook/httpapi/sessions"
+	"github.com/gatebook/gatebook/httpapi/signin"
+	apikeysdb "github.com/gatebook/gatebook/projections/apikeys"
+	auditdb "github.com/gatebook/gatebook/projections/audit"
+	"github.com/gatebook/gatebook/projections/eventlog"
+	invitationsdb "github.com/gatebook/gatebook/projections/invitations"
+	membersdb "github.com/gatebook/gatebook/projections/members"
+	orgsdb "github.com/gatebook/gatebook/projections/orgs"
+	passkeysdb "github.com/gatebook/gatebook/projections/passkeys"
+	sessionsdb "github.com/gatebook/gatebook/projections/sessions"
+	"github.com/gatebook/gatebook/projections/signups"
+	"github.com/gatebook/gatebook/projections/users"
+)
+
+// mounts lists the protocols, each with its paths and features. The first that has a path serves it.
+func mounts(d Dependencies, s Settings) []core.Mount {
+	return []core.Mount{
+		{Paths: []string{core.Auth + "/verify"}, Protocol: forwardauth.Protocol, Features: []core.Feature{forwardauth.Handlers{}.Feature()}},
+		{Paths: []string{"/api/*", "/.well-known/*", "/healthz", "/readyz"}, Protocol: core.JSON, Features: apiFeatures(d, s)},
+		{Paths: []string{"/*"}, Protocol: core.Static, Features: []core.Feature{docs.Feature(openAPI), pages.Feature(siteOf(s), d.Commands.CheckPassword)}},
+	}
+}
+
+// apiFeatures lists the features of the JSON API. Their order is that of the OpenAPI document and of the data export.
+func apiFeatures(d Dependencies, s Settings) []core.Feature {
+	var (
+		issuer                           = &tokens.Issuer{Signer: d.Tokens, BrowserToken: d.Commands.BrowserToken, AccessTTL: s.AccessTTL, Now: d.Now}
+		log                              = eventlog.NewQueries(d.Pool)
+		userQueries, orgQueries          = users.NewQueries(d.Pool), orgsdb.NewQueries(d.Pool)
+		invitationQueries, signupQueries = invitationsdb.NewQueries(d.Pool), signups.NewQueries(d.Pool)
+		operatorNames                    []string
+	)
+	for _, operator := range s.Operators {
+		operatorNames = append(operatorNames, operator.Name)
+	}
+	features := []core.Feature{
+		signin.Handlers{Commands: d.Commands, Issuer: issuer}.Feature(),
+		account.Handlers{Commands: d.Commands, Issuer: issuer}.Feature(),
+		orgs.Handlers{Commands: d.Commands, Issuer: issuer, Orgs: orgQueries}.Feature(),
+		members.Handlers{Commands: d.Commands, Pool: d.Pool, Members: membersdb.NewQueries(d.Pool), Log: log}.Feature(),
+		sessions.Handlers{
+			Commands: d.Commands, Issuer: issuer, Sessions: sessionsdb.NewQueries(d.Pool),
+			Limiter: d.Limiter, Verifier: d.Tokens, MaxIdle: max(s.RefreshTTL, s.AccessTTL),
+		}.Feature(),
+		mfa.Handlers{Commands: d.Commands, Issuer: issuer}.Feature(),
+		apikeys.Handlers{Commands: d.Commands, APIKeys: apikeysdb.NewQueries(d.Pool)}.Feature(),
+		passkeys.Handlers{Commands: d.Commands, Issuer: issuer, Passkeys: passkeysdb.NewQueries(d.Pool)}.Feature(),
+		invitations.Handlers{Commands: d.Commands, Issuer: issuer, Invitations: invitationQueries}.Feature(),
+		admin.Handlers{Commands: d.Commands, Pool: d.Pool, Users: userQueries, Orgs: orgQueries, Log: log}.Feature(),
+		mail.Handlers{Commands: d.Commands, Deliveries: d.Deliveries, Invitations: invitationQueries, Signups: signupQueries, Log: log}.Feature(),
+		audit.Handlers{Audit: auditdb.NewQueries(d.Pool), Signups: signupQueries, Log: log, OperatorNames: operatorNames}.Feature(),
+		node.Handlers{Ready: d.Ready, Keys: d.Tokens, Logger: d.Logger}.Feature(),
+	}
+	var parts []core.ExportPart
+	for _, feature := range features {
+		parts = append(parts, feature.Export...)
+	}
+	return append(features, export.Handlers{Users: userQueries, Parts: parts}.Feature())
+}
+
+func siteOf(s Settings) pages.Site {
+	site := pages.Site{AppName: s.AppName, PublicURL: s.PublicURL, AppURL: s.AppURL, Origins: s.Origins, Registration: s.Registration}
+	if len(s.GoogleClientIDs) > 0 {
+		site.GoogleClientID = s.GoogleClientIDs[0]
+	}
+	return site
+}

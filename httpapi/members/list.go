@@ -1,0 +1,114 @@
+package members
+
+import (
+	"encoding/json"
+	"math"
+	"strings"
+
+	"github.com/gofiber/fiber/v2"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/httpapi/core/input"
+	"github.com/gatebook/gatebook/httpapi/core/objects"
+	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/members"
+)
+
+var asOfParam = input.Param{Name: "as_of", Doc: "An RFC 3339 time or a position in the log."}
+
+func (h Handlers) listRoutes() []core.Route {
+	return []core.Route{
+		{
+			Method: "GET", Path: core.Auth + "/members", Handle: h.listMembers,
+			Needs: access.ReadMembers, Cached: true,
+			Doc: core.Doc{
+				ID: "listMembers", Tag: "Members", Summary: "List members, now or in the past",
+				Description: "Lists all of them unless a page is asked for. Only an admin may use as_of.",
+				Params:      []input.Param{input.PageOffset, input.PageLimit, asOfParam},
+				Answers:     core.OK(membersJSON{}),
+				Errors:      []*domain.Error{domain.ErrInsufficientRole},
+			},
+		},
+	}
+}
+
+// maxHeldMembers is the longest list that is built whole and cached. Longer ones are streamed.
+const maxHeldMembers = 1000
+
+type membersJSON struct {
+	_ struct{} `name:"MemberList" doc:"Members, oldest first."`
+
+	Members  []objects.Member `json:"members"`
+	Total    int64            `json:"total"`
+	Position *int64           `json:"position,omitempty" doc:"Set with as_of."`
+}
+
+func (h Handlers) listMembers(r *core.Request) error {
+	var page projections.Page
+	if r.In.Param(input.PageOffset).Present || r.In.Param(input.PageLimit).Present {
+		page = r.In.Page()
+	}
+	if asOf := r.In.Param(asOfParam); asOf.Present {
+		return h.listPastMembers(r, asOf, page)
+	}
+	if err := r.In.Err(); err != nil {
+		return err
+	}
+	o := &r.Principal.Org
+	if page.Limit == 0 && o.Members > maxHeldMembers {
+		return streamMembers(r, h.Members.AllMembers(*o, r.View.Position()), nil)
+	}
+	if list, found := r.View.CachedMembers(o.ID, page); found {
+		return r.Send(fiber.StatusOK, list, nil)
+	}
+	if err := r.AwaitShare(); err != nil {
+		return err
+	}
+	list, err := r.View.Members(r.Ctx, o.ID, page, func(found []members.Member, total int64) ([]byte, error) {
+		return json.Marshal(membersJSON{Members: objects.Each(found, objects.ListedMember), Total: total})
+	})
+	return r.Send(fiber.StatusOK, list, err)
+}
+
+func (h Handlers) listPastMembers(r *core.Request, asOf input.Field, page projections.Page) error {
+	if err := r.Require(access.ReadAudit); err != nil {
+		return err
+	}
+	if err := r.AwaitShare(); err != nil {
+		return err
+	}
+	position, err := h.positionAsOf(r, asOf)
+	if err != nil {
+		return err
+	}
+	past := members.Past{OrgID: r.Principal.Org.ID, Position: position}
+	if page.Limit == 0 {
+		r.EndShare()
+		return streamMembers(r, h.Members.MembersAsOf(past, page), &position)
+	}
+	found, total, err := h.pastMembers(r, past, page)
+	if err != nil {
+		return err
+	}
+	return r.OK(membersJSON{Members: objects.Each(found, objects.ListedMember), Total: total, Position: &position})
+}
+
+// positionAsOf reads a log position or a time, and returns the request's validation error, if any.
+// A value in the future gives the current position.
+func (h Handlers) positionAsOf(r *core.Request, f input.Field) (int64, error) {
+	if strings.Trim(f.Text, "0123456789") != "" {
+		moment := r.In.Time(f)
+		if err := r.In.Err(); err != nil {
+			return 0, err
+		}
+		return h.Log.PositionAt(r.Ctx, moment)
+	}
+	position := r.In.Integer(f, math.MaxInt64, 0, math.MaxInt64)
+	if err := r.In.Err(); err != nil {
+		return 0, err
+	}
+	head, err := h.Log.Head(r.Ctx)
+	return min(position, head), err
+}

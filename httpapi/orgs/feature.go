@@ -1,0 +1,31 @@
+// Package orgs serves the caller's organisations.
+package orgs
+
+import (
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/httpapi/core/tokens"
+	"github.com/gatebook/gatebook/projections/orgs"
+)
+
+// Handlers holds what the routes need.
+type Handlers struct {
+	Commands *commands.Service
+	Issuer   *tokens.Issuer
+	Orgs     orgs.Queries
+}
+
+// Feature declares what the package adds to the server.
+func (h Handlers) Feature() core.Feature {
+	return core.Feature{
+		Routes: h.routes(),
+		Tags:   []core.Tag{{Name: "Organisations", Doc: "Tenants and their history."}},
+		Export: []core.ExportPart{
+			core.Exported("memberships", h.exportMemberships, domain.KindMember, domain.KindOrgName),
+		},
+		Withholds: map[domain.Kind]string{
+			domain.KindOrgSlug: "It is about an organisation, not a person.",
+		},
+	}
+}

@@ -1,0 +1,138 @@
+package sessions
+
+import (
+	"errors"
+	"time"
+
+	"github.com/gofiber/fiber/v2"
+
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/session"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/httpapi/core/input"
+	"github.com/gatebook/gatebook/httpapi/core/objects"
+	"github.com/gatebook/gatebook/httpapi/core/tokens"
+)
+
+var refreshOrgParam = input.Param{Name: "org_id", Schema: "format=uuid", Doc: "As in the body."}
+
+func (h Handlers) refreshRoutes() []core.Route {
+	return []core.Route{
+		{
+			Method: "POST", Path: core.Auth + "/refresh", Handle: h.refresh,
+			Needs: access.Public, Form: true, Limit: "refresh", Per: h.perRefreshToken,
+			Doc: core.Doc{
+				ID: "refresh", Tag: "Sessions", Summary: "Trade the refresh token for new tokens",
+				Description: "Each use replaces the refresh token. A replaced one that comes back after the grace period ends the session.",
+				Params:      []input.Param{refreshOrgParam},
+				Body:        refreshBody{}, Answers: tokens.SignedIn(fiber.StatusOK),
+				Errors:      append([]*domain.Error{domain.ErrOrgNotFound}, core.TokenErrors...),
+				Credentials: []core.Credential{core.NoCredential, core.ByRefreshCookie},
+			},
+		},
+		{
+			Method: "POST", Path: core.Auth + "/logout", Handle: h.logout,
+			Needs: access.Public, Form: true, Limit: "revoke", Per: h.perEitherToken,
+			Doc: core.Doc{
+				ID: "logout", Tag: "Sessions", Summary: "End this session",
+				Description: "Takes the access token, else the refresh token. Clears the cookies, on a 401 too.",
+				Body:        logoutBody{}, Answers: core.OK(objects.Message{}),
+				Errors:      []*domain.Error{domain.ErrAuthenticationFailed, domain.ErrAPIKeyNotAllowed},
+				Credentials: []core.Credential{core.NoCredential, core.ByBearer, core.ByAccessCookie, core.ByRefreshCookie},
+			},
+		},
+	}
+}
+
+type refreshBody struct {
+	_ struct{} `name:"RefreshRequest"`
+
+	RefreshToken input.Field `json:"refresh_token" doc:"Without it, the cookie."`
+	OrgID        input.Field `json:"org_id" schema:"format=uuid" doc:"Without it, the organisation that the session last chose."`
+}
+
+func (h Handlers) readRefreshToken(r *core.Request, given input.Field) (session.RefreshToken, bool) {
+	text := r.In.OptionalText(given)
+	if text == "" {
+		text = r.Cookie(core.RefreshCookie)
+	}
+	return h.Verifier.VerifyRefresh(text, r.Now)
+}
+
+// perRefreshToken counts by session, and by network if the token is not genuine.
+func (h Handlers) perRefreshToken(r *core.Request) string {
+	if token, genuine := h.readRefreshToken(r, input.Body[logoutBody](r.In).RefreshToken); genuine {
+		return token.SessionID.String()
+	}
+	_, network := r.Client()
+	return network
+}
+
+func (h Handlers) refresh(r *core.Request) error {
+	body, by := input.Body[refreshBody](r.In), r.Caller()
+	token, genuine := h.readRefreshToken(r, body.RefreshToken)
+	orgID := input.Optional(body.OrgID.Or(r.In.Param(refreshOrgParam)), r.In.ID)
+	if err := r.In.Err(); err != nil {
+		return err
+	}
+	if !genuine {
+		return domain.ErrAuthenticationFailed
+	}
+	by.Need = access.ReadAccount
+	err := r.Sync()
+	if err != nil {
+		return err
+	}
+	by.Credential = access.Credential{UserID: token.UserID, SessionID: token.SessionID, OrgID: orgID}
+	if by.Principal, err = r.View.Principal(by.Credential); err != nil {
+		return err
+	}
+	if p := by.Principal; orgID != domain.None && orgID != p.Session.OrgID && p.SessionIsLive(r.Now) {
+		// Switching appends an event, so it is limited per user too: the route's limit is per session.
+		if err := h.Limiter.Allow(r.Ctx, "write", p.User.ID.String()); err != nil {
+			return err
+		}
+	}
+	result, err := h.Commands.Refresh(r.Ctx, by, token)
+	if err != nil {
+		return err
+	}
+	return h.Issuer.Deliver(r, fiber.StatusOK, result.Principal, result.Refresh, time.Time{})
+}
+
+type logoutBody struct {
+	_ struct{} `name:"LogoutRequest"`
+
+	RefreshToken input.Field `json:"refresh_token"`
+}
+
+// perEitherToken counts by the session that logout would end.
+func (h Handlers) perEitherToken(r *core.Request) string {
+	if p, _, err := r.Identify(); err == nil && p.SessionIsLive(r.Now) {
+		return p.Session.ID.String()
+	}
+	return h.perRefreshToken(r)
+}
+
+func (h Handlers) logout(r *core.Request) error {
+	refresh, genuine := h.readRefreshToken(r, input.Body[logoutBody](r.In).RefreshToken)
+	if err := r.In.Err(); err != nil {
+		return err
+	}
+	client, _ := r.Client()
+	p, token, err := r.Identify()
+	if err == nil && p.UsesAPIKey() {
+		err = p.Check(access.ManageAccount, r.Now)
+	} else if err == nil {
+		err = h.Commands.Logout(r.Ctx, client, token.Credential)
+	}
+	if errors.Is(err, domain.ErrAuthenticationFailed) && genuine {
+		err = h.Commands.Logout(r.Ctx, client, access.Credential{UserID: refresh.UserID, SessionID: refresh.SessionID})
+	}
+	// After an outage the client needs its cookies to try again.
+	if err == nil || errors.Is(err, domain.ErrAuthenticationFailed) {
+		tokens.ClearCookies(r)
+	}
+	return r.Done(err, "Successfully logged out.")
+}

@@ -1,0 +1,24 @@
+// Package signin serves registration, sign-in and password reset.
+package signin
+
+import (
+	"slices"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/httpapi/core/tokens"
+)
+
+// Handlers holds what the routes need.
+type Handlers struct {
+	Commands *commands.Service
+	Issuer   *tokens.Issuer
+}
+
+// Feature declares what the package adds to the server.
+func (h Handlers) Feature() core.Feature {
+	return core.Feature{
+		Routes: slices.Concat(h.registerRoutes(), h.loginRoutes(), h.resetRoutes()),
+		Tags:   []core.Tag{{Name: "Signing in", Doc: "Ways to get a session."}},
+	}
+}
