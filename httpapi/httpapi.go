@@ -23,6 +23,8 @@ import (
 	"github.com/gatebook/gatebook/projections/cache"
 )
 
+//go:generate go test -run TestTheOpenAPIDocumentIsCurrent . -update
+
 //go:embed openapi.yaml
 var openAPI string
 

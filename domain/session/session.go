@@ -19,8 +19,8 @@ const (
 	DeliveryCookie Delivery = "cookie"
 )
 
-// freshFor is how long a sign-in counts as recent.
-const freshFor = 15 * time.Minute
+// FreshFor is how long a sign-in counts as recent.
+const FreshFor = 15 * time.Minute
 
 // Session is one sign-in on one device.
 type Session struct {
@@ -70,7 +70,7 @@ func (s *Session) IsLive(u *user.User, epoch int, now time.Time) bool {
 }
 
 // IsFresh reports whether the person proved who they are a short while ago.
-func (s *Session) IsFresh(now time.Time) bool { return now.Sub(s.AuthTime) <= freshFor }
+func (s *Session) IsFresh(now time.Time) bool { return now.Sub(s.AuthTime) <= FreshFor }
 
 // Started is a sign-in.
 //

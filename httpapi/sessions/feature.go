@@ -33,7 +33,7 @@ type Handlers struct {
 func (h Handlers) Feature() core.Feature {
 	return core.Feature{
 		Routes: slices.Concat(h.refreshRoutes(), h.sessionRoutes()),
-		Tags:   []core.Tag{{Name: "Sessions", Doc: "Keeping, checking and ending it."}},
+		Tags:   []core.Tag{{Name: "Sessions", Doc: "Refreshing, checking and ending a session."}},
 		Export: []core.ExportPart{
 			core.Exported("sessions", h.exportSessions, domain.KindClient),
 		},
