@@ -1,7 +1,11 @@
 // Package identity holds what an outside provider says about a person.
 package identity
 
-import "github.com/gatebook/gatebook/domain"
+import (
+	"errors"
+
+	"github.com/gatebook/gatebook/domain"
+)
 
 // Connection names one provider as this installation has set it up.
 type Connection string
@@ -24,4 +28,21 @@ type Assertion struct {
 	// OwnsMailbox means that the provider's word on the address is enough to verify or link an account.
 	OwnsMailbox               bool
 	Name, FirstName, LastName string
+}
+
+// What can go wrong with a connection.
+var (
+	ErrUnknownConnection = errors.New("the connection is not set up")
+	// ErrInvalidProof means that the provider did not give this proof to us, or that it has expired.
+	ErrInvalidProof = errors.New("the provider's proof is not valid")
+	// ErrUnavailable means that the proof could not be judged, so the same one may pass later.
+	ErrUnavailable = errors.New("the provider is unavailable")
+)
+
+// Wording is how a connection's sign-ins speak to clients and people.
+type Wording struct {
+	// InvalidProof and Conflict are the refusals of a bad proof, and of an address whose account cannot be linked.
+	InvalidProof, Conflict error
+	// Linked tells an account's owner of a new identity.
+	Linked domain.MailKind
 }
