@@ -47,11 +47,13 @@ type PrivateRecord struct {
 type Append struct {
 	// Expect holds the version of every stream that is written to, and of any
 	// other whose change would alter the decision. A new stream is at 0.
-	Expect   map[string]int64
-	Events   []Event
-	Claims   []Claim
-	Releases []Claim
-	Forget   []Forget
+	Expect map[string]int64
+	Events []Event
+	// ChangedLists get a new version. Expect may name a list as it names a stream.
+	ChangedLists []string
+	Claims       []Claim
+	Releases     []Claim
+	Forget       []Forget
 	// Statements change plain rows, such as mail deliveries, with the events.
 	Statements []Statement
 	// Epoch, if above the log's, becomes the epoch from these events on.

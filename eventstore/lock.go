@@ -117,7 +117,7 @@ func (tx *lockedTx) queuePreconditions(reads *pgx.Batch, batch []*request) {
 	}
 	if len(streams) > 0 {
 		reads.Queue(`SELECT coalesce((SELECT stream_version FROM events WHERE stream = s.name COLLATE "C"
-				ORDER BY stream_version DESC LIMIT 1), 0)
+				ORDER BY stream_version DESC LIMIT 1), (SELECT version FROM list_versions WHERE name = s.name COLLATE "C"), 0)
 			FROM unnest($1::text[]) WITH ORDINALITY s(name, n) ORDER BY n`, streams).Query(func(rows pgx.Rows) error {
 			var version int64
 			for i := 0; rows.Next(); i++ {

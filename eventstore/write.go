@@ -32,6 +32,7 @@ func (s *Store) write(ctx context.Context, tx *lockedTx, batch []*request) error
 	queuePrivateRecords(writes, events)
 	queueForgetting(writes, accepted)
 	queueClaims(writes, accepted)
+	queueListChanges(writes, accepted)
 	if tx.head.Time.After(tx.now) {
 		writes.Queue(`INSERT INTO true_times (position, time) VALUES ($1, $2)`, tx.head.Position, tx.now)
 	}
@@ -82,6 +83,10 @@ func (tx *lockedTx) accept(a Append) []Event {
 	}
 	for _, claim := range a.Claims {
 		tx.claimed[claim.key()] = true
+	}
+	for _, name := range a.ChangedLists {
+		// Whoever else in this batch expects the list read it before this append.
+		tx.versions[name] = -1
 	}
 	events := slices.Clone(a.Events)
 	for i := range events {
