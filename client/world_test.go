@@ -91,7 +91,7 @@ func (w *world) login(email string) (*client.SignIn, error) {
 func (w *world) rotateKeys(revoke bool) {
 	id, statements, err := tokens.Rotation(w.Services.Secrets, revoke, w.Now())
 	ok(err)
-	ok(w.Commands.RecordKeyRotation(w.t.Context(), id, revoke, statements))
+	ok(w.Commands.Recovery.RecordKeyRotation(w.t.Context(), id, revoke, statements))
 }
 
 func must[T any](value T, err error) T {

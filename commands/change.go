@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
+	"reflect"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
@@ -12,31 +14,20 @@ import (
 	"github.com/gatebook/gatebook/eventstore"
 )
 
-// The kinds of unique value.
-const (
-	claimEmail   = "email"
-	claimSlug    = "slug"
-	claimGoogle  = "google_sub"
-	claimPasskey = "passkey"
-	claimSpent   = "spent_token"
-	// claimFounding is the number of a person's next organisation. It acts as a version of their list.
-	claimFounding = "founding"
-)
+// Change collects what one run of a decision wants to append.
+type Change struct {
+	Ctx context.Context
+	Now time.Time
+	// Caller is the member who asks, if one does. It is this change's own copy.
+	Caller *access.Principal
+	// Author goes on the events that are recorded from now on.
+	Author Author
 
-// change collects what one run of a decision wants to append.
-type change struct {
-	ctx     context.Context
-	service *Service
-	state   State
-	alone   bool
-	now     time.Time
-
-	by     Caller
-	caller *access.Principal
-	actor  domain.ID
-	// org is where the actor acts. Events about their own account are filed under it.
-	org    domain.ID
-	client domain.Client
+	runner *Runner
+	db     eventstore.Querier
+	log    Log
+	// locked means that the change is appended under the lock, where no list can change.
+	locked bool
 
 	append   eventstore.Append
 	recorded []recorded
@@ -45,82 +36,118 @@ type change struct {
 	err error
 }
 
+// Author is who causes an event.
+type Author struct {
+	UserID domain.ID
+	// OrgID is where they act. Events about their own account are filed under it.
+	OrgID    domain.ID
+	Operator string
+	Client   domain.Client
+}
+
 type recorded struct {
 	domain.Record
 	aggregate domain.Aggregate
-	// cascades is set by change.cascade, with the private records that the event deletes.
+	// cascades is set by Change.Cascade, with the private records that the event deletes.
 	cascades bool
 	forgets  []eventstore.Forget
 }
 
-// needLock returns an error that makes the decision run again under the append lock.
-func (c *change) needLock() error {
-	if c.alone {
-		return nil
+func (r *Runner) newChange(ctx context.Context, by Caller, db eventstore.Querier) *Change {
+	return &Change{
+		Ctx: ctx, Now: r.Now().UTC().Truncate(time.Microsecond), Author: Author{Operator: by.Operator.Name, Client: by.Client},
+		runner: r, db: db, log: r.Log(db), append: eventstore.Append{Expect: make(map[string]int64, 6)},
 	}
-	return errNeedsLock
 }
 
-// expect makes the append fail if one of the aggregates changes meanwhile.
-func (c *change) expect(aggregates ...domain.Aggregate) {
+// Expect makes the append fail if one of the aggregates changes meanwhile.
+func (c *Change) Expect(aggregates ...domain.Aggregate) {
 	for _, aggregate := range aggregates {
-		c.expectRef(aggregate.Ref())
+		ref := aggregate.Ref()
+		c.expect(ref.Stream, ref.Version)
 	}
 }
 
-func (c *change) expectRef(ref domain.Ref) {
-	if _, known := c.append.Expect[ref.Stream]; !known {
-		c.append.Expect[ref.Stream] = ref.Version
+func (c *Change) expect(name string, version int64) {
+	if _, known := c.append.Expect[name]; !known {
+		c.append.Expect[name] = version
 	}
 }
 
-// record adds an event to the aggregate's stream, and evolves the aggregate.
-func (c *change) record(aggregate domain.Aggregate, event domain.Event) {
+// Record adds an event to the aggregate's stream and evolves the aggregate. It reports false for nil: a decision that nothing changes.
+func (c *Change) Record(aggregate domain.Aggregate, event domain.Event) bool {
+	if event == nil || reflect.ValueOf(event).IsNil() {
+		return false
+	}
 	ref := aggregate.Ref()
-	c.expectRef(ref)
+	c.expect(ref.Stream, ref.Version)
 	r := domain.Record{
-		Version: ref.Version + 1, Time: c.now, AggregateID: ref.AggregateID, SubjectID: ref.SubjectID,
-		OrgID: ref.OrgID, ActorID: c.actor, Event: event,
+		Version: ref.Version + 1, Time: c.Now, AggregateID: ref.AggregateID, SubjectID: ref.SubjectID,
+		OrgID: ref.OrgID, ActorID: c.Author.UserID, Event: event,
 	}
 	aggregate.Evolve(r)
-	if r.OrgID = aggregate.Ref().OrgID; r.OrgID == domain.None && r.SubjectID == c.actor {
-		r.OrgID = c.org
+	if r.OrgID = aggregate.Ref().OrgID; r.OrgID == domain.None && r.SubjectID == c.Author.UserID {
+		r.OrgID = c.Author.OrgID
 	}
 	c.recorded = append(c.recorded, recorded{Record: r, aggregate: aggregate})
+	c.append.ChangedLists = append(c.append.ChangedLists, listsChangedBy(r)...)
 
 	encoded, err := catalog.Encode(event, ref)
 	c.fail(err)
 	stored := eventstore.Event{
-		ID: newID(), Stream: ref.Stream, Type: event.Type().Name, TypeVersion: event.Type().Version, Time: c.now,
-		AggregateID: r.AggregateID, SubjectID: r.SubjectID, OrgID: r.OrgID, ActorID: c.actor, Operator: c.by.Operator.Name,
+		ID: NewID(), Stream: ref.Stream, Type: event.Type().Name, TypeVersion: event.Type().Version,
+		AggregateID: r.AggregateID, SubjectID: r.SubjectID, OrgID: r.OrgID, ActorID: r.ActorID, Operator: c.Author.Operator,
 		Payload: encoded.Payload,
 	}
 	for _, private := range encoded.Private {
 		stored.Private = append(stored.Private, eventstore.PrivateRecord{Kind: private.Kind, Owner: r.SubjectID, Data: private.Data})
 	}
-	if c.client.IP != "" {
+	if c.Author.Client.IP != "" {
 		stored.Private = append(stored.Private, c.clientRecord(r.SubjectID))
 	}
 	for _, kind := range encoded.Deletes {
 		c.append.Forget = append(c.append.Forget, eventstore.Forget{Owner: r.SubjectID, Kind: kind})
 	}
 	c.append.Events = append(c.append.Events, stored)
+	return true
 }
 
-// clientRecord is filed under the actor. A stranger who asks for someone's mail
-// is most likely that someone, and an operator is nobody's to erase.
-func (c *change) clientRecord(subject domain.ID) eventstore.PrivateRecord {
-	data, err := json.Marshal(c.client)
+// On prepares Record for a decision that can refuse: c.On(u).Record(u.SetUpMFA(secret)).
+func (c *Change) On(aggregate domain.Aggregate) Target { return Target{c, aggregate} }
+
+// Target is an aggregate within a change.
+type Target struct {
+	change    *Change
+	aggregate domain.Aggregate
+}
+
+// Record records the event, or returns the refusal.
+func (t Target) Record(event domain.Event, refusal error) error {
+	if refusal == nil {
+		t.change.Record(t.aggregate, event)
+	}
+	return refusal
+}
+
+// Note records an event that changes no aggregate.
+func (c *Change) Note(subject domain.ID, event domain.Event) {
+	c.Record(domain.Note{ID: NewID(), SubjectID: subject}, event)
+}
+
+// clientRecord is filed under the author. A stranger who asks for someone's mail is
+// most likely that someone, and an operator's record belongs to nobody who can be erased.
+func (c *Change) clientRecord(subject domain.ID) eventstore.PrivateRecord {
+	data, err := json.Marshal(c.Author.Client)
 	c.fail(err)
-	owner := cmp.Or(c.actor, subject)
-	if c.by.Operator.Name != "" {
+	owner := cmp.Or(c.Author.UserID, subject)
+	if c.Author.Operator != "" {
 		owner = domain.None
 	}
 	return eventstore.PrivateRecord{Kind: string(domain.KindClient), Owner: owner, Data: data}
 }
 
-// changedAggregates names those whose loaded state lacks an event of this change.
-func (c *change) changedAggregates() map[domain.ID]bool {
+// Changed returns the aggregates that this change has recorded events for. A row that is loaded afterwards lacks them.
+func (c *Change) Changed() map[domain.ID]bool {
 	changed := make(map[domain.ID]bool, len(c.recorded))
 	for i := range c.recorded {
 		changed[c.recorded[i].AggregateID] = true
@@ -128,47 +155,34 @@ func (c *change) changedAggregates() map[domain.ID]bool {
 	return changed
 }
 
-// note records an event that changes no aggregate.
-func (c *change) note(subject domain.ID, event domain.Event) {
-	c.record(domain.Note{ID: newID(), SubjectID: subject}, event)
-}
-
-// claim reserves a unique value. If it is taken the command fails with refusal,
-// and eventstore.ErrConflict has it decided again.
-func (c *change) claim(claim eventstore.Claim, refusal error) {
-	if c.refusals == nil {
-		c.refusals = map[string]error{}
-	}
-	c.append.Claims, c.refusals[claim.Kind] = append(c.append.Claims, claim), refusal
-}
-
-func (c *change) release(kind, value string) {
-	if value != "" {
-		c.append.Releases = append(c.append.Releases, eventstore.Claim{Kind: kind, Value: value})
-	}
-}
-
-// spend lets a token work once.
-func (c *change) spend(tokenID domain.ID, expiresAt time.Time, refusal error) error {
-	spent, err := c.state.IsClaimed(c.ctx, claimSpent, tokenID.String())
-	if err != nil {
-		return err
-	}
-	if spent {
-		return refusal
-	}
-	c.claim(eventstore.Claim{Kind: claimSpent, Value: tokenID.String(), ExpiresAt: expiresAt}, eventstore.ErrConflict)
-	return nil
-}
-
-func (c *change) run(statements ...eventstore.Statement) {
+// Exec runs statements on plain rows in the append's transaction.
+func (c *Change) Exec(statements ...eventstore.Statement) {
 	c.append.Statements = append(c.append.Statements, statements...)
 }
 
-// savepoint returns a function that drops whatever is recorded after now.
-func (c *change) savepoint() (rollBack func()) {
+// Savepoint returns a function that drops whatever is recorded after now.
+func (c *Change) Savepoint() (rollBack func()) {
 	saved, count := c.append, len(c.recorded)
 	return func() { c.append, c.recorded = saved, c.recorded[:count] }
 }
 
-func (c *change) fail(err error) { c.err = cmp.Or(c.err, err) }
+// Epoch returns the log's epoch.
+func (c *Change) Epoch() (int, error) { return c.log.Epoch(c.Ctx) }
+
+// BeginEpoch makes this change's events the first of a new epoch.
+func (c *Change) BeginEpoch(epoch int) { c.append.Epoch = epoch }
+
+func (c *Change) fail(err error) { c.err = cmp.Or(c.err, err) }
+
+// finish gives the aggregates the positions and times that the store chose, or names the refusal.
+func (c *Change) finish(stored []eventstore.Event, err error) error {
+	if taken, ok := errors.AsType[*eventstore.ClaimTakenError](err); ok {
+		return c.refusals[taken.Kind]
+	}
+	for i := range stored {
+		r := c.recorded[i]
+		r.Position, r.Time, r.Epoch = stored[i].Position, stored[i].Time, stored[i].Epoch
+		r.aggregate.Evolve(r.Record)
+	}
+	return err
+}

@@ -7,40 +7,27 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/user"
+	"github.com/gatebook/gatebook/eventstore"
 )
 
 const (
 	verificationTTL = 24 * time.Hour
 	magicLinkTTL    = 15 * time.Minute
 	noticeTTL       = 72 * time.Hour
-	// evenAnswer is longer than asking for mail takes, with or without an account.
-	evenAnswer = 100 * time.Millisecond
 )
 
-// mail owes a mail for the event just recorded. Its link is about that event's subject.
-func (c *change) mail(id domain.ID, kind domain.MailKind, to domain.Email, about domain.Ref) {
-	if _, carries := c.recorded[len(c.recorded)-1].Event.(domain.MailCarrier); !carries {
-		c.fail(fmt.Errorf("the event that owes a %s mail does not embed domain.Mailed", kind))
-	}
-	epoch, err := c.state.Epoch(c.ctx)
-	c.fail(err)
-	link := domain.Link{
-		ID: id, Kind: kind, SubjectID: about.AggregateID, Generation: about.Version, Epoch: epoch,
-		ExpiresAt: c.now.Add(c.service.lifetime(kind)),
-	}
-	event := c.append.Events[len(c.append.Events)-1]
-	c.run(c.service.deps.Outbox.Owe(c.ctx, domain.Mail{Link: link, To: to}, event.ID, c.now))
+// Outbox changes mail deliveries within an append.
+type Outbox interface {
+	Owe(ctx context.Context, mail domain.Mail, eventID domain.ID, now time.Time) eventstore.Statement
+	Forget(subjects []domain.ID) eventstore.Statement
+	Retry(id domain.ID, now time.Time) eventstore.Statement
 }
 
-// notify mails an account at its address.
-func (c *change) notify(u *user.User, kind domain.MailKind) { c.mail(newID(), kind, u.Email, u.Ref()) }
-
-func (s *Service) lifetime(kind domain.MailKind) time.Duration {
-	switch {
-	case kind == domain.MailResetPassword:
-		return s.policy.ResetTTL
-	case kind == domain.MailInvitation:
-		return s.policy.InviteTTL
+// Lifetime is how long a mail's link works, or a notice is worth sending.
+func (r *Runner) Lifetime(kind domain.MailKind) time.Duration {
+	switch ttl, configured := r.LinkTTLs[kind]; {
+	case configured:
+		return ttl
 	case kind == domain.MailMagicLink:
 		return magicLinkTTL
 	case kind.Page() == "":
@@ -49,59 +36,27 @@ func (s *Service) lifetime(kind domain.MailKind) time.Duration {
 	return verificationTTL
 }
 
-// readLink returns what a mailed token says, or refusal.
-func (s *Service) readLink(ctx context.Context, token string, refusal error, kinds ...domain.MailKind) (domain.Link, error) {
-	link, genuine := s.deps.Links.ParseLink(token, s.deps.Now(), kinds...)
-	if !genuine {
-		return link, refusal
+// ExpiryOf returns when a link that this change mails stops working.
+func (c *Change) ExpiryOf(kind domain.MailKind) time.Time { return c.Now.Add(c.runner.Lifetime(kind)) }
+
+// Mail queues a mail with the event just recorded. Its link is about the given aggregate.
+func (c *Change) Mail(id domain.ID, kind domain.MailKind, to domain.Email, about domain.Aggregate) {
+	if _, carries := c.recorded[len(c.recorded)-1].Event.(domain.MailCarrier); !carries {
+		c.fail(fmt.Errorf("the event that owes a %s mail does not embed domain.Mailed", kind))
 	}
-	epoch, err := s.deps.State.Epoch(ctx)
-	if err == nil && link.Epoch != epoch {
-		return link, refusal
-	}
-	return link, err
+	epoch, err := c.Epoch()
+	c.fail(err)
+	ref := about.Ref()
+	link := domain.Link{ID: id, Kind: kind, SubjectID: ref.AggregateID, Generation: ref.Version, Epoch: epoch, ExpiresAt: c.ExpiryOf(kind)}
+	c.Exec(c.runner.Outbox.Owe(c.Ctx, domain.Mail{Link: link, To: to}, c.append.Events[len(c.append.Events)-1].ID, c.Now))
 }
 
-// linkedUser returns the account that a link was mailed to, or refusal if the link is void.
-func linkedUser(ctx context.Context, state State, link domain.Link, refusal error) (*user.User, error) {
-	u, err := state.User(ctx, link.SubjectID)
-	if err == nil && !u.Honours(link) {
-		return nil, refusal
-	}
-	return u, err
-}
+// Notify mails an account at its address.
+func (c *Change) Notify(u *user.User, kind domain.MailKind) { c.Mail(NewID(), kind, u.Email, u) }
 
-// mailOnRequest serves the routes where anyone may ask for mail to any address.
-// Whether or not owe sends any, the answer is an id and takes the same time.
-func (s *Service) mailOnRequest(ctx context.Context, by Caller, kind domain.MailKind, email domain.Email,
-	owe func(c *change, u *user.User, mailID domain.ID) error,
-) (domain.ID, error) {
-	even, mailID := time.After(evenAnswer), newID()
-	allowed, err := s.allowMail(ctx, by, kind, email)
-	if err == nil && allowed {
-		err = s.execute(ctx, by, func(c *change) error {
-			u, err := c.state.UserByEmail(ctx, email)
-			if err != nil {
-				return err
-			}
-			return owe(c, u, mailID)
-		})
+// ForgetMail deletes the deliveries about these users, invitations or sign-up requests.
+func (c *Change) ForgetMail(subjects ...domain.ID) {
+	if len(subjects) > 0 {
+		c.Exec(c.runner.Outbox.Forget(subjects))
 	}
-	<-even
-	return mailID, err
-}
-
-// allowMail applies the hourly cap. Strangers may have used it up for links that
-// have expired since, so past the cap one more is sent for each lifetime of a link.
-func (s *Service) allowMail(ctx context.Context, by Caller, kind domain.MailKind, email domain.Email) (bool, error) {
-	account, err := s.deps.State.UserByEmail(ctx, email)
-	if err != nil {
-		return false, err
-	}
-	allowed, err := s.deps.Throttle.AllowMail(ctx, string(kind), email, s.countedAs(by, account))
-	if err != nil || s.lifetime(kind) >= time.Hour {
-		return allowed, err
-	}
-	asked, err := s.deps.Throttle.Count(ctx, "link/"+string(kind), email, s.lifetime(kind))
-	return allowed || asked == 1, err
 }

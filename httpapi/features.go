@@ -37,14 +37,14 @@ func mounts(d Dependencies, s Settings) []core.Mount {
 	return []core.Mount{
 		{Paths: []string{core.Auth + "/verify"}, Protocol: forwardauth.Protocol, Features: []core.Feature{forwardauth.Handlers{}.Feature()}},
 		{Paths: []string{"/api/*", "/.well-known/*", "/healthz", "/readyz"}, Protocol: core.JSON, Features: apiFeatures(d, s)},
-		{Paths: []string{"/*"}, Protocol: core.Static, Features: []core.Feature{docs.Feature(openAPI), pages.Feature(siteOf(s), d.Commands.CheckPassword)}},
+		{Paths: []string{"/*"}, Protocol: core.Static, Features: []core.Feature{docs.Feature(openAPI), pages.Feature(siteOf(s), d.CheckPassword)}},
 	}
 }
 
 // apiFeatures lists the features of the JSON API. Their order is that of the OpenAPI document and of the data export.
 func apiFeatures(d Dependencies, s Settings) []core.Feature {
 	var (
-		issuer                           = &tokens.Issuer{Signer: d.Tokens, BrowserToken: d.Commands.BrowserToken, AccessTTL: s.AccessTTL, Now: d.Now}
+		issuer                           = &tokens.Issuer{Signer: d.Tokens, BrowserToken: d.BrowserToken, AccessTTL: s.AccessTTL, Now: d.Now}
 		log                              = eventlog.NewQueries(d.Pool)
 		userQueries, orgQueries          = users.NewQueries(d.Pool), orgsdb.NewQueries(d.Pool)
 		invitationQueries, signupQueries = invitationsdb.NewQueries(d.Pool), signups.NewQueries(d.Pool)
@@ -54,20 +54,20 @@ func apiFeatures(d Dependencies, s Settings) []core.Feature {
 		operatorNames = append(operatorNames, operator.Name)
 	}
 	features := []core.Feature{
-		signin.Handlers{Commands: d.Commands, Issuer: issuer}.Feature(),
-		account.Handlers{Commands: d.Commands, Issuer: issuer}.Feature(),
-		orgs.Handlers{Commands: d.Commands, Issuer: issuer, Orgs: orgQueries}.Feature(),
-		members.Handlers{Commands: d.Commands, Pool: d.Pool, Members: membersdb.NewQueries(d.Pool), Log: log}.Feature(),
+		signin.Handlers{Commands: d.Commands.SignIn, Account: d.Commands.Account, Issuer: issuer}.Feature(),
+		account.Handlers{Commands: d.Commands.Account, Privacy: d.Commands.Privacy, Issuer: issuer}.Feature(),
+		orgs.Handlers{Commands: d.Commands.Orgs, Sessions: d.Commands.Sessions, Issuer: issuer, Orgs: orgQueries}.Feature(),
+		members.Handlers{Commands: d.Commands.Orgs, Pool: d.Pool, Members: membersdb.NewQueries(d.Pool), Log: log}.Feature(),
 		sessions.Handlers{
-			Commands: d.Commands, Issuer: issuer, Sessions: sessionsdb.NewQueries(d.Pool),
+			Commands: d.Commands.Sessions, Issuer: issuer, Sessions: sessionsdb.NewQueries(d.Pool),
 			Limiter: d.Limiter, Verifier: d.Tokens, MaxIdle: max(s.RefreshTTL, s.AccessTTL),
 		}.Feature(),
-		mfa.Handlers{Commands: d.Commands, Issuer: issuer}.Feature(),
-		apikeys.Handlers{Commands: d.Commands, APIKeys: apikeysdb.NewQueries(d.Pool)}.Feature(),
-		passkeys.Handlers{Commands: d.Commands, Issuer: issuer, Passkeys: passkeysdb.NewQueries(d.Pool)}.Feature(),
-		invitations.Handlers{Commands: d.Commands, Issuer: issuer, Invitations: invitationQueries}.Feature(),
-		admin.Handlers{Commands: d.Commands, Pool: d.Pool, Users: userQueries, Orgs: orgQueries, Log: log}.Feature(),
-		mail.Handlers{Commands: d.Commands, Deliveries: d.Deliveries, Invitations: invitationQueries, Signups: signupQueries, Log: log}.Feature(),
+		mfa.Handlers{Commands: d.Commands.MFA, SignIn: d.Commands.SignIn, Issuer: issuer}.Feature(),
+		apikeys.Handlers{Commands: d.Commands.APIKeys, APIKeys: apikeysdb.NewQueries(d.Pool)}.Feature(),
+		passkeys.Handlers{Commands: d.Commands.Passkeys, Issuer: issuer, Passkeys: passkeysdb.NewQueries(d.Pool)}.Feature(),
+		invitations.Handlers{Commands: d.Commands.Invites, Issuer: issuer, Invitations: invitationQueries}.Feature(),
+		admin.Handlers{Commands: d.Commands.Orgs, Account: d.Commands.Account, MFA: d.Commands.MFA, Sessions: d.Commands.Sessions, Privacy: d.Commands.Privacy, Pool: d.Pool, Users: userQueries, Orgs: orgQueries, Log: log}.Feature(),
+		mail.Handlers{Commands: d.Commands.Account, Deliveries: d.Deliveries, Invitations: invitationQueries, Signups: signupQueries, Log: log}.Feature(),
 		audit.Handlers{Audit: auditdb.NewQueries(d.Pool), Signups: signupQueries, Log: log, OperatorNames: operatorNames}.Feature(),
 		node.Handlers{Ready: d.Ready, Keys: d.Tokens, Logger: d.Logger}.Feature(),
 	}

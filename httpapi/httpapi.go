@@ -14,6 +14,7 @@ import (
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/shares"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
@@ -41,12 +42,16 @@ type Tokens interface {
 
 // Dependencies are divided among the core and the features. None of them gets the whole.
 type Dependencies struct {
-	Commands   *commands.Service
+	Commands   UseCases
 	Pool       *pgxpool.Pool
 	Tokens     Tokens
 	Limiter    core.Limiter
 	Deliveries mail.Deliveries
 	Observer   core.Observer
+	// CheckPassword returns why a new password is too weak.
+	CheckPassword func(string) error
+	// BrowserToken marks a browser that has signed in.
+	BrowserToken func(commands.Caller, *user.User) (string, error)
 	// Client finds the client behind the trusted proxies, and its network as limits count it.
 	Client       func(peer netip.Addr, forwardedFor []string) (ip, network string)
 	RecordKeyUse func(ctx context.Context, keyID domain.ID, now time.Time) error
@@ -85,7 +90,7 @@ func New(deps Dependencies, settings Settings) (*core.Server, error) {
 	return core.New(core.Config{
 		Cache: cache.New(deps.Pool), Shares: shares.New(int(deps.Pool.Stat().MaxConns()), settings.HashWorkers),
 		Verifier: deps.Tokens, Limiter: deps.Limiter, Observer: deps.Observer, Client: deps.Client, RecordKeyUse: deps.RecordKeyUse,
-		CheckPassword: deps.Commands.CheckPassword, IsOutage: deps.IsOutage, Now: deps.Now, Logger: deps.Logger,
+		CheckPassword: deps.CheckPassword, IsOutage: deps.IsOutage, Now: deps.Now, Logger: deps.Logger,
 		Origins: settings.Origins, Operators: settings.Operators, Unlimited: settings.Unlimited,
 		Cookies: core.Cookies{
 			Prefix: settings.CookiePrefix, Domain: settings.CookieDomain, SameSite: settings.CookieSameSite,

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/importer"
 	"github.com/gatebook/gatebook/internal/app"
 	"github.com/gatebook/gatebook/internal/importfile"
 )
@@ -27,26 +27,26 @@ func (c *importCommand) Run(env *environment) error {
 		return err
 	}
 	if len(rows) == 0 {
-		return refuseImport(env, problems, commands.ImportResult{})
+		return refuseImport(env, problems, importer.Result{})
 	}
 	return env.withServices((*app.Core).MigrateIfNew, func(_ *app.Core, services *app.Services) error {
 		shown := env.progress("Importing")
 		// The good rows of a bad file are still checked, so that one run lists every problem.
-		result, err := services.Commands.Import(env.ctx, rows, c.DryRun || problems != nil, shown.update)
+		result, err := services.Commands.Importer.Import(env.ctx, rows, c.DryRun || problems != nil, shown.update)
 		shown.clear()
 		if problems == nil {
 			for _, notice := range result.Notices {
 				env.printf("line %d: %s\n", notice.Line, notice.Text)
 			}
 		}
-		if bad, ok := errors.AsType[*commands.BadImportRows](err); ok {
+		if bad, ok := errors.AsType[*importer.BadRows](err); ok {
 			return refuseImport(env, append(problems, bad.Problems...), result)
 		}
 		switch {
 		case err != nil:
 			fmt.Fprintf(env.errors, "Imported %s so far. Run it again to add the rest.\n", describeImport(result))
 		case problems != nil:
-			return refuseImport(env, problems, commands.ImportResult{})
+			return refuseImport(env, problems, importer.Result{})
 		case c.DryRun:
 			env.printf("Would import %s, and skip %s already there. Nothing was changed.\n", describeImport(result), counted(result.Skipped, "row"))
 		default:
@@ -56,7 +56,7 @@ func (c *importCommand) Run(env *environment) error {
 	})
 }
 
-func readImportFile(env *environment, path string) (rows []commands.ImportRow, problems []commands.ImportProblem, err error) {
+func readImportFile(env *environment, path string) (rows []importer.Row, problems []importer.Problem, err error) {
 	file := os.Stdin
 	if path != "-" {
 		if file, err = os.Open(path); err != nil {
@@ -67,7 +67,7 @@ func readImportFile(env *environment, path string) (rows []commands.ImportRow, p
 	read, err := importfile.Parse(file)
 	if bad, ok := errors.AsType[*importfile.BadRows](err); ok {
 		for _, problem := range bad.Problems {
-			problems = append(problems, commands.ImportProblem(problem))
+			problems = append(problems, importer.Problem(problem))
 		}
 	} else if err != nil {
 		return nil, nil, err
@@ -79,23 +79,23 @@ func readImportFile(env *environment, path string) (rows []commands.ImportRow, p
 		}
 		env.printf("Ignored columns: %s.\n", strings.Join(names, ", "))
 	}
-	rows = make([]commands.ImportRow, len(read.Rows))
+	rows = make([]importer.Row, len(read.Rows))
 	for i := range read.Rows {
-		rows[i] = commands.ImportRow(read.Rows[i])
+		rows[i] = importer.Row(read.Rows[i])
 	}
 	return rows, problems, nil
 }
 
-func refuseImport(env *environment, problems []commands.ImportProblem, written commands.ImportResult) error {
-	slices.SortStableFunc(problems, func(a, b commands.ImportProblem) int { return cmp.Compare(a.Line, b.Line) })
-	fmt.Fprintln(env.errors, &commands.BadImportRows{Problems: problems})
+func refuseImport(env *environment, problems []importer.Problem, written importer.Result) error {
+	slices.SortStableFunc(problems, func(a, b importer.Problem) int { return cmp.Compare(a.Line, b.Line) })
+	fmt.Fprintln(env.errors, &importer.BadRows{Problems: problems})
 	if written.Memberships > 0 {
 		return fmt.Errorf("a row turned bad after %s were imported: mend it and run the import again", describeImport(written))
 	}
 	return fmt.Errorf("%s: nothing was imported", counted(len(problems), "bad row"))
 }
 
-func describeImport(r commands.ImportResult) string {
+func describeImport(r importer.Result) string {
 	return counted(r.Users, "user") + ", " + counted(r.Orgs, "organisation") + " and " + counted(r.Memberships, "membership")
 }
 

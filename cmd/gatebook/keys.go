@@ -71,7 +71,7 @@ type resealCommand struct{}
 // Run moves the signing keys last: while they need the previous key, no node starts without it.
 func (resealCommand) Run(env *environment) error {
 	return env.withServices((*app.Core).CheckMigrated, func(core *app.Core, services *app.Services) error {
-		secrets, err := services.Commands.ResealMFASecrets(env.ctx)
+		secrets, err := services.Commands.MFA.ResealMFASecrets(env.ctx)
 		if err != nil {
 			return err
 		}

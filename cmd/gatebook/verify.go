@@ -86,7 +86,7 @@ func (c *verifyCommand) acknowledge(env *environment, core *app.Core, services *
 		return errors.New("there is nothing to acknowledge (a checkpoint that does not fit never can be)")
 	}
 	for _, a := range acknowledgements {
-		if err := services.Commands.AcknowledgeRewrite(env.ctx, a); err != nil {
+		if err := services.Commands.Recovery.AcknowledgeRewrite(env.ctx, a); err != nil {
 			return err
 		}
 	}

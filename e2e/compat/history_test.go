@@ -7,7 +7,7 @@ import (
 	"github.com/google/uuid"
 	"golang.org/x/crypto/bcrypt"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/importer"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
@@ -73,7 +73,7 @@ func (h history) otherWaysIn() {
 
 	hash, err := bcrypt.GenerateFromPassword([]byte(apitest.Password), bcrypt.MinCost)
 	must(h.t, err)
-	_, err = h.Commands.Import(h.t.Context(), []commands.ImportRow{{
+	_, err = h.Commands.Importer.Import(h.t.Context(), []importer.Row{{
 		Line: 1, Email: "ed@example.com", Name: "Ed", OrgName: "Edge", Role: domain.Admin, IsOrgOwner: true, IsActive: true, PasswordHash: string(hash),
 	}}, false, func(int64, int64) {})
 	must(h.t, err)
@@ -99,13 +99,13 @@ func (h history) operatorsWork() {
 	must(h.t, err)
 	key, statements, err := tokens.Rotation(secrets, false, h.Now())
 	must(h.t, err)
-	must(h.t, h.Commands.RecordKeyRotation(h.t.Context(), key, false, statements))
+	must(h.t, h.Commands.Recovery.RecordKeyRotation(h.t.Context(), key, false, statements))
 
 	// One node seals a TOTP secret under a key that another then moves away from.
 	const passing = "a-passing-secret-key-0123456789abcdef"
 	flo = h.Peer("SECRET_KEY="+passing, "SECRET_KEY_PREVIOUS="+apitest.SecretKey).Login(flo.Email)
 	flo.Call("POST", "mfa/verify", body{"code": codeNow(h.t, h.Node, flo.Call("POST", "mfa/setup", nil).Want(200).Text("secret"))}).Want(200)
-	_, err = h.Peer("SECRET_KEY_PREVIOUS=" + passing).Commands.ResealMFASecrets(h.t.Context())
+	_, err = h.Peer("SECRET_KEY_PREVIOUS=" + passing).Commands.MFA.ResealMFASecrets(h.t.Context())
 	must(h.t, err)
 	h.operator("DELETE", "users/"+flo.ID+"/mfa", nil)
 }
@@ -132,15 +132,15 @@ func (h history) recovery() {
 	lost := system.LostEvent{Position: 99, Epoch: 1, ID: uuid.New(), Type: "user.password_changed", Time: h.Now(), Subject: kim, UserID: kim}
 	revocations := system.NewRevocations()
 	revocations.Add(lost)
-	must(h.t, h.Commands.RecordRestore(ctx, system.CauseFailover, 1))
-	must(h.t, h.Commands.RecordLoss(ctx, []system.LostEvent{lost}))
-	must(h.t, h.Commands.RepeatRevocations(ctx, revocations))
+	must(h.t, h.Commands.Recovery.RecordRestore(ctx, system.CauseFailover, 1))
+	must(h.t, h.Commands.Recovery.RecordLoss(ctx, []system.LostEvent{lost}))
+	must(h.t, h.Commands.Recovery.RepeatRevocations(ctx, revocations))
 
-	must(h.t, h.Commands.RecordDiscard(ctx, 1, lost.ID))
-	must(h.t, h.Commands.RecordRewrite(ctx, system.RewriteFound{From: 2, Through: 3, PublishedHash: "01", StoredHash: "02"}))
+	must(h.t, h.Commands.Recovery.RecordDiscard(ctx, 1, lost.ID))
+	must(h.t, h.Commands.Recovery.RecordRewrite(ctx, system.RewriteFound{From: 2, Through: 3, PublishedHash: "01", StoredHash: "02"}))
 	report, _, err := h.Verify(ctx, nil, nil)
 	must(h.t, err)
-	must(h.t, h.Commands.AcknowledgeRewrite(ctx, report.Acknowledge("Made for this fixture")[0]))
+	must(h.t, h.Commands.Recovery.AcknowledgeRewrite(ctx, report.Acknowledge("Made for this fixture")[0]))
 }
 
 func (h history) passkeys(p *apitest.Person) {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/google/uuid"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/importer"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/internal/testing/testenv"
@@ -126,11 +126,11 @@ func TestANodeThatMissedThousandsOfEventsForgetsWhatItHadRead(t *testing.T) {
 	ana := writer.Register("ana@example.com", "Acme")
 	reader.Call("GET", "me", nil, apitest.Bearer(ana.AccessToken)).Want(200)
 
-	rows := make([]commands.ImportRow, 1500)
+	rows := make([]importer.Row, 1500)
 	for i := range rows {
-		rows[i] = commands.ImportRow{Line: i + 1, Email: domain.Email(fmt.Sprintf("p%d@example.com", i)), Name: "P", OrgName: "Imported", IsActive: true}
+		rows[i] = importer.Row{Line: i + 1, Email: domain.Email(fmt.Sprintf("p%d@example.com", i)), Name: "P", OrgName: "Imported", IsActive: true}
 	}
-	if _, err := writer.Commands.Import(t.Context(), rows, false, func(_, _ int64) {}); err != nil {
+	if _, err := writer.Commands.Importer.Import(t.Context(), rows, false, func(_, _ int64) {}); err != nil {
 		t.Fatal(err)
 	}
 	ana.Call("POST", "logout", nil).Want(200)

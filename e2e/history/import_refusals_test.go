@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/importer"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
 
@@ -64,9 +64,9 @@ twin@example.com,Twin,Twin,`+fixedID(14)+`,,,
 	}
 	before := head(t, n)
 
-	result, err := n.Commands.Import(t.Context(), importRows(t, file.String()), false, nil)
+	result, err := n.Commands.Importer.Import(t.Context(), importRows(t, file.String()), false, nil)
 
-	bad, ok := errors.AsType[*commands.BadImportRows](err)
+	bad, ok := errors.AsType[*importer.BadRows](err)
 	if !ok {
 		t.Fatalf("got %v, want bad rows", err)
 	}
@@ -79,6 +79,6 @@ twin@example.com,Twin,Twin,`+fixedID(14)+`,,,
 			t.Errorf("line %d (%s): got %q, want %q", i+1, line.email, got, line.cause)
 		}
 	}
-	equal(t, "result", result, commands.ImportResult{})
+	equal(t, "result", result, importer.Result{})
 	equal(t, "head", head(t, n), before)
 }

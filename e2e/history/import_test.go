@@ -12,14 +12,14 @@ import (
 	"golang.org/x/crypto/argon2"
 	"golang.org/x/crypto/bcrypt"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/importer"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/internal/testing/googletest"
 	"github.com/gatebook/gatebook/internal/totp"
 )
 
-type imported = commands.ImportCounts
+type imported = importer.Counts
 
 // fixedID returns ids that share their ending, as those of other systems can.
 func fixedID(n int) string { return fmt.Sprintf("%08d-0000-4000-8000-000000000000", n) }
@@ -38,7 +38,7 @@ func TestImportedHashesWorkAsTypedAndAreUpgradedAtLogin(t *testing.T) {
 	for name, hash := range hashes {
 		file += fmt.Sprintf("%s@example.com,%s,Acme,%q\n", name, name, hash)
 	}
-	equal(t, "result", importFile(t, n, file).ImportCounts, imported{Users: 5, Orgs: 1, Memberships: 5})
+	equal(t, "result", importFile(t, n, file).Counts, imported{Users: 5, Orgs: 1, Memberships: 5})
 	equal(t, "mail", count(t, n, "mail_deliveries"), 0)
 
 	for name := range hashes {
@@ -70,9 +70,9 @@ bo@example.com,Bo,Acme,,,manager,team,no,,,,HASH,,
 cy@example.com,Cy,,`+fixedID(9)+`,,,,,,,,,108234567890123456789,
 `)
 	want, before := imported{Users: 3, Orgs: 2, Memberships: 4}, head(t, n)
-	equal(t, "dry run", must(n.Commands.Import(t.Context(), importRows(t, file), true, nil))(t).ImportCounts, want)
+	equal(t, "dry run", must(n.Commands.Importer.Import(t.Context(), importRows(t, file), true, nil))(t).Counts, want)
 	equal(t, "head after the dry run", head(t, n), before)
-	equal(t, "result", importFile(t, n, file).ImportCounts, want)
+	equal(t, "result", importFile(t, n, file).Counts, want)
 	wantNoTraces(t, "the database", dump(t, n), secret)
 
 	challenge := loginTo(n, "ana@example.com", fixedID(9)).Want(200).WantFields("mfa_required", "true").Text("mfa_token")
@@ -105,7 +105,7 @@ a@example.com,A,,`+self.OrgID+`,admin,
 a@example.com,A,Twin,`+fixedID(1)+`,,
 a@example.com,A,Twin,`+fixedID(2)+`,,
 a@example.com,A,Twin,`+fixedID(3)+`,,
-`).ImportCounts, imported{Users: 2, Orgs: 6, Memberships: 13})
+`).Counts, imported{Users: 2, Orgs: 6, Memberships: 13})
 
 	var seats []string
 	for _, row := range csvIn(t, operate(n, "GET", "members?format=csv", nil))[1:] {
@@ -163,9 +163,9 @@ ed@example.com,Ed,Acme,`+fixedID(1)+`,member,,yes,HASH
 	}
 	before := head(t, n)
 
-	equal(t, "second run", importFile(t, n, file).ImportCounts, imported{Skipped: 5})
+	equal(t, "second run", importFile(t, n, file).Counts, imported{Skipped: 5})
 	equal(t, "head", head(t, n), before)
-	equal(t, "with a new row", importFile(t, n, file+"flo@example.com,Flo,Acme,,,,,\n").ImportCounts, imported{Users: 1, Memberships: 1, Skipped: 5})
+	equal(t, "with a new row", importFile(t, n, file+"flo@example.com,Flo,Acme,,,,,\n").Counts, imported{Users: 1, Memberships: 1, Skipped: 5})
 	ana.Call("GET", "members", nil).WantFields("total", "5", "members.4.name", "Flo")
 }
 
@@ -187,14 +187,14 @@ func TestAnInterruptedImportLeavesOwnedOrgsAndCanBeFinished(t *testing.T) {
 	file := strings.NewReplacer("org_name\n", "org_name,role\n", "Person 499,Crowd 0\n", "Person 499,Crowd 0,admin\n", "\n", ",\n").Replace(crowd(500, 500))
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
-	part, err := n.Commands.Import(ctx, importRows(t, file), false, func(int64, int64) { interrupt() })
+	part, err := n.Commands.Importer.Import(ctx, importRows(t, file), false, func(int64, int64) { interrupt() })
 	if !errors.Is(err, context.Canceled) || part.Users == 0 || part.Users == 500 {
 		t.Fatalf("got %+v and %v, want a part and an interruption", part, err)
 	}
 	equal(t, "users", count(t, n, "users"), part.Users)
 	equal(t, "organisations without their owner", count(t, n, ownerless), 0)
 	rest := 500 - part.Users
-	equal(t, "second run", importFile(t, n, file).ImportCounts, imported{Users: rest, Memberships: rest, Skipped: part.Users})
+	equal(t, "second run", importFile(t, n, file).Counts, imported{Users: rest, Memberships: rest, Skipped: part.Users})
 	operate(n, "GET", "orgs", nil).WantFields("total", "1", "orgs.0.member_count", "500", "orgs.0.owner_id", userID(n, "p499@example.com"))
 }
 
@@ -204,11 +204,11 @@ func TestImportsOfOneFileAtOnceMakeNoDuplicates(t *testing.T) {
 	rows := importRows(t, crowd(900, 7))
 	var (
 		running sync.WaitGroup
-		results [3]commands.ImportResult
+		results [3]importer.Result
 		errs    [3]error
 	)
 	for i, node := range []*apitest.Node{n, n, n.Peer()} {
-		running.Go(func() { results[i], errs[i] = node.Commands.Import(t.Context(), rows, false, nil) })
+		running.Go(func() { results[i], errs[i] = node.Commands.Importer.Import(t.Context(), rows, false, nil) })
 	}
 	running.Wait()
 	equal(t, "errors", errs, [3]error{})
@@ -221,10 +221,10 @@ func TestWhoeverRegistersAnAddressDuringAnImportGetsNoMembership(t *testing.T) {
 	t.Parallel()
 	n := apitest.Start(t)
 	var squatter *apitest.Person
-	part, err := n.Commands.Import(t.Context(), importRows(t, crowd(300, 300)), false, func(int64, int64) {
+	part, err := n.Commands.Importer.Import(t.Context(), importRows(t, crowd(300, 300)), false, func(int64, int64) {
 		squatter = n.Register("p299@example.com", "Crowd 0")
 	})
-	if bad, ok := errors.AsType[*commands.BadImportRows](err); !ok || bad.Problems[0].Line != 301 {
+	if bad, ok := errors.AsType[*importer.BadRows](err); !ok || bad.Problems[0].Line != 301 {
 		t.Fatalf("got %v, want line 301 refused", err)
 	}
 	squatter.Call("GET", "orgs", nil).WantFields("total", "1")
@@ -256,7 +256,7 @@ func TestAnOwnerChosenForAProvisionedOrgAndAUsersNamesakeAreReported(t *testing.
 	rows := importRows(t, "email,name,org_name,org_id,is_org_owner\na@example.com,A,Acme,,yes\n"+
 		"a@example.com,A,,"+provisioned+",\nb@example.com,B,,"+provisioned+",\n")
 	for _, dryRun := range []bool{true, false} {
-		equal(t, "notices", must(n.Commands.Import(t.Context(), rows, dryRun, nil))(t).Notices, []commands.ImportNotice{
+		equal(t, "notices", must(n.Commands.Importer.Import(t.Context(), rows, dryRun, nil))(t).Notices, []importer.Notice{
 			{Line: 2, Text: `"Acme" is a new organisation, apart from one with a like name that was not imported (org_id ` + namesake + ")"},
 			{Line: 3, Text: `a@example.com is not marked is_org_owner, but is chosen as the owner of "Provisioned", and so becomes an admin`},
 		})

@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/importer"
 	"github.com/gatebook/gatebook/internal/importfile"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/internal/testing/testenv"
@@ -75,18 +75,18 @@ func count(t *testing.T, n *apitest.Node, from string) (rows int) {
 
 const shadowTables = `pg_tables WHERE tablename LIKE '%\_shadow\_%'`
 
-func importRows(t *testing.T, file string) []commands.ImportRow {
+func importRows(t *testing.T, file string) []importer.Row {
 	t.Helper()
-	var rows []commands.ImportRow
+	var rows []importer.Row
 	for _, row := range must(importfile.Read(strings.NewReader(file)))(t) {
-		rows = append(rows, commands.ImportRow(row))
+		rows = append(rows, importer.Row(row))
 	}
 	return rows
 }
 
-func importFile(t *testing.T, n *apitest.Node, file string) commands.ImportResult {
+func importFile(t *testing.T, n *apitest.Node, file string) importer.Result {
 	t.Helper()
-	return must(n.Commands.Import(t.Context(), importRows(t, file), false, nil))(t)
+	return must(n.Commands.Importer.Import(t.Context(), importRows(t, file), false, nil))(t)
 }
 
 // withPassword puts the hash of apitest.Password in place of each HASH.

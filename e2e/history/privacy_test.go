@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/importer"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
@@ -48,11 +48,11 @@ func TestWhoeverHasTheMostOrgsMakesNoMoreAndCanStillBeErased(t *testing.T) {
 	n := apitest.Start(t)
 	ana := n.Register("ana@example.com", "Acme")
 	ana.Call("POST", "verify-email", apitest.JSON{"token": n.MailedToken(ana.Email, "verify-email")}).Want(200)
-	rows := make([]commands.ImportRow, org.MaxPerFounder-2)
+	rows := make([]importer.Row, org.MaxPerFounder-2)
 	for i := range rows {
-		rows[i] = commands.ImportRow{Line: i + 1, Email: domain.Email(ana.Email), Name: "ana", OrgName: fmt.Sprint("Org ", i), IsActive: true}
+		rows[i] = importer.Row{Line: i + 1, Email: domain.Email(ana.Email), Name: "ana", OrgName: fmt.Sprint("Org ", i), IsActive: true}
 	}
-	if _, err := n.Commands.Import(t.Context(), rows, false, func(_, _ int64) {}); err != nil {
+	if _, err := n.Commands.Importer.Import(t.Context(), rows, false, func(_, _ int64) {}); err != nil {
 		t.Fatal(err)
 	}
 

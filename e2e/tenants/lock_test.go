@@ -20,7 +20,6 @@ import (
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/app"
-	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/internal/testing/seed"
 	"github.com/gatebook/gatebook/projections"
@@ -124,11 +123,9 @@ func TestErasingAPersonInManyOrgsHoldsTheLockForBoundedWork(t *testing.T) {
 	defer pool.Close()
 	store := eventstore.New(pool, eventstore.Options{Projector: projections.Projector{Models: readmodels.All}, Format: app.Format()})
 	defer store.Close()
-	service := commands.New(commands.Dependencies{
-		Store: store, State: n.StateIn(pool), StateIn: func(tx eventstore.Querier) commands.State { return n.StateIn(tx) },
-		Outbox: mailer.Outbox{}, Throttle: n.Limiter, AfterErasure: func() {}, Now: n.Now, Logger: n.Logger,
-	}, commands.Policy{})
-	must(t, service.EraseUser(t.Context(), commands.Caller{Actor: access.Actor{Operator: access.Operator{Name: "all", Scope: access.ScopeAll}}, Network: "192.0.2.1"}, id(ana.ID)))
+	traced, err := n.UseCases(n.Services, store, pool)
+	must(t, err)
+	must(t, traced.Privacy.EraseUser(t.Context(), commands.Caller{Actor: access.Actor{Operator: access.Operator{Name: "all", Scope: access.ScopeAll}}, Network: "192.0.2.1"}, id(ana.ID)))
 
 	if tracer.most == 0 || tracer.most > 35 {
 		t.Errorf("%d statements ran under the lock at once", tracer.most)

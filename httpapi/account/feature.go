@@ -4,7 +4,8 @@ package account
 import (
 	"slices"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/account"
+	"github.com/gatebook/gatebook/commands/privacy"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
@@ -12,7 +13,8 @@ import (
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *account.Service
+	Privacy  *privacy.Service
 	Issuer   *tokens.Issuer
 }
 

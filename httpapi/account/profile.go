@@ -5,7 +5,7 @@ import (
 
 	"github.com/gofiber/fiber/v2"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/account"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/httpapi/core"
@@ -72,7 +72,7 @@ type profileBody struct {
 
 func (h Handlers) updateMe(r *core.Request) error {
 	body := input.Body[profileBody](r.In)
-	cmd := commands.UpdateProfile{
+	cmd := account.UpdateProfile{
 		Name:      input.Given(body.Name, func(f input.Field) string { return r.In.Name(f, 1) }),
 		FirstName: input.Given(body.FirstName, r.In.OptionalName), LastName: input.Given(body.LastName, r.In.OptionalName),
 		Department: input.Given(body.Department, r.In.OptionalName), DefaultOrgID: input.Clearable(body.DefaultOrgID, r.In.ID),
@@ -85,7 +85,7 @@ func (h Handlers) updateMe(r *core.Request) error {
 }
 
 func (h Handlers) eraseMe(r *core.Request) error {
-	err := h.Commands.EraseUser(r.Ctx, r.Caller(), r.Principal.User.ID)
+	err := h.Privacy.EraseUser(r.Ctx, r.Caller(), r.Principal.User.ID)
 	if err == nil {
 		tokens.ClearCookies(r)
 	}

@@ -6,7 +6,11 @@ import (
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/account"
+	"github.com/gatebook/gatebook/commands/mfa"
+	orgscmd "github.com/gatebook/gatebook/commands/orgs"
+	"github.com/gatebook/gatebook/commands/privacy"
+	"github.com/gatebook/gatebook/commands/sessions"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/projections/eventlog"
@@ -16,7 +20,11 @@ import (
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *orgscmd.Service
+	Account  *account.Service
+	MFA      *mfa.Service
+	Sessions *sessions.Service
+	Privacy  *privacy.Service
 	Pool     *pgxpool.Pool
 	Users    users.Queries
 	Orgs     orgs.Queries

@@ -5,7 +5,7 @@ import (
 
 	"github.com/gofiber/fiber/v2"
 
-	"github.com/gatebook/gatebook/commands"
+	orgscmd "github.com/gatebook/gatebook/commands/orgs"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/org"
@@ -157,7 +157,7 @@ func (h Handlers) updateOrg(r *core.Request) error {
 			return err
 		}
 	}
-	cmd := commands.UpdateOrg{
+	cmd := orgscmd.UpdateOrg{
 		OrgID:       r.In.PathID("id"),
 		Plan:        input.Given(body.Plan, func(f input.Field) string { return h.readPlan(r, f) }),
 		TrialEndsAt: input.Clearable(body.TrialEndsAt, r.In.Time),
@@ -166,7 +166,7 @@ func (h Handlers) updateOrg(r *core.Request) error {
 	if cmd.OwnerID != nil && cmd.OwnerEmail != nil {
 		r.In.Reject(body.OwnerEmail, "must not be given with owner_id")
 	}
-	if cmd == (commands.UpdateOrg{OrgID: cmd.OrgID}) {
+	if cmd == (orgscmd.UpdateOrg{OrgID: cmd.OrgID}) {
 		r.In.Reject(input.Field{Name: "body"}, "must have plan, trial_ends_at, is_active, owner_id or owner_email")
 	}
 	if err := r.In.Err(); err != nil {
@@ -180,7 +180,7 @@ func (h Handlers) updateOrg(r *core.Request) error {
 }
 
 func (h Handlers) readPlan(r *core.Request, f input.Field) string {
-	plan, err := h.Commands.Plan(r.In.Text(f))
+	plan, err := h.Commands.Plans.Find(r.In.Text(f))
 	r.In.Check(f, err)
 	return plan
 }

@@ -143,24 +143,24 @@ func (h Handlers) updateUser(r *core.Request) error {
 	if err := r.In.Err(); err != nil {
 		return err
 	}
-	if err := h.Commands.SetUserActive(r.Ctx, r.Caller(), id, active); err != nil {
+	if err := h.Account.SetUserActive(r.Ctx, r.Caller(), id, active); err != nil {
 		return err
 	}
 	return h.readUser(r)
 }
 
 func (h Handlers) clearMFA(r *core.Request) error {
-	return r.ActOn("id", h.Commands.ClearMFA, "Two-step verification is off.")
+	return r.ActOn("id", h.MFA.ClearMFA, "Two-step verification is off.")
 }
 
 func (h Handlers) endAllSessions(r *core.Request) error {
-	return r.ActOn("id", h.Commands.EndAllSessions, "All sessions have ended.")
+	return r.ActOn("id", h.Sessions.EndAllSessions, "All sessions have ended.")
 }
 
 func (h Handlers) clearThrottle(r *core.Request) error {
-	return r.ActOn("id", h.Commands.ClearThrottle, "The throttle has been lifted.")
+	return r.ActOn("id", h.Account.ClearThrottle, "The throttle has been lifted.")
 }
 
 func (h Handlers) eraseUser(r *core.Request) error {
-	return r.ActOn("id", h.Commands.EraseUser, "The account has been erased.")
+	return r.ActOn("id", h.Privacy.EraseUser, "The account has been erased.")
 }

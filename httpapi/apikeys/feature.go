@@ -2,7 +2,7 @@
 package apikeys
 
 import (
-	"github.com/gatebook/gatebook/commands"
+	apikeyscmd "github.com/gatebook/gatebook/commands/apikeys"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/projections/apikeys"
@@ -10,7 +10,7 @@ import (
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *apikeyscmd.Service
 	APIKeys  apikeys.Queries
 }
 

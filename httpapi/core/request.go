@@ -62,7 +62,7 @@ func (r *Request) Client() (client domain.Client, network string) {
 
 // Caller returns who a command comes from.
 func (r *Request) Caller() commands.Caller {
-	by := commands.Caller{Actor: r.actor(), Need: r.route.Needs, Credential: r.Token.Credential, Browser: r.Cookie(BrowserCookie)}
+	by := commands.Caller{Actor: r.actor(), Credential: r.Token.Credential, Browser: r.Cookie(BrowserCookie)}
 	by.Client, by.Network = r.Client()
 	return by
 }

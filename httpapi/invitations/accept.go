@@ -4,6 +4,8 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/invites"
+	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/httpapi/core"
@@ -69,7 +71,7 @@ type acceptBody struct {
 
 func (h Handlers) acceptInvite(r *core.Request) error {
 	body := input.Body[acceptBody](r.In)
-	cmd := commands.AcceptInvite{
+	cmd := invites.AcceptInvite{
 		Token: r.In.Text(body.Token), Password: r.In.OptionalText(body.Password), Name: r.In.OptionalName(body.Name), Delivery: tokens.Delivery(r),
 	}
 	if r.In.Err() != nil {
@@ -78,7 +80,7 @@ func (h Handlers) acceptInvite(r *core.Request) error {
 			r.In.NewPassword(body.Password)
 		}
 	}
-	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (commands.SignIn, error) {
+	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (signin.Result, error) {
 		return h.Commands.AcceptInvite(r.Ctx, by, cmd)
 	})
 }

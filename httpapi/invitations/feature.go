@@ -4,7 +4,7 @@ package invitations
 import (
 	"slices"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/invites"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
@@ -13,7 +13,7 @@ import (
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands    *commands.Service
+	Commands    *invites.Service
 	Issuer      *tokens.Issuer
 	Invitations invitations.Queries
 }

@@ -122,7 +122,7 @@ type invitationBody struct {
 }
 
 func (h Handlers) sendInvitation(r *core.Request, body invitationBody, newPeopleOnly bool, minName int) (*invite.Invitation, error) {
-	cmd := commands.Invite{
+	cmd := invite.Request{
 		Invitee: invite.Invitee{
 			Email: r.In.Email(body.Email), Name: r.In.Name(body.Name, minName), Details: org.Details{Department: r.In.OptionalName(body.Department)},
 		},

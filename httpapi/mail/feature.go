@@ -4,7 +4,7 @@ package mail
 import (
 	"context"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/account"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/projections/eventlog"
@@ -21,7 +21,7 @@ type Deliveries interface {
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands    *commands.Service
+	Commands    *account.Service
 	Invitations invitations.Queries
 	Signups     signups.Queries
 	Log         eventlog.Queries

@@ -1,7 +1,7 @@
 package members
 
 import (
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/orgs"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/httpapi/core"
@@ -54,7 +54,7 @@ type memberBody struct {
 
 func (h Handlers) updateMember(r *core.Request) error {
 	body := input.Body[memberBody](r.In)
-	cmd := commands.UpdateMember{UserID: r.In.PathID(userIDParam.Name), LinkedEntityID: input.Given(body.LinkedEntityID, r.In.OptionalName)}
+	cmd := orgs.UpdateMember{UserID: r.In.PathID(userIDParam.Name), LinkedEntityID: input.Given(body.LinkedEntityID, r.In.OptionalName)}
 	if !body.Role.IsEmpty() {
 		cmd.Role = input.Given(body.Role, r.In.Role)
 	}
@@ -88,7 +88,7 @@ func (h Handlers) transferOwnership(r *core.Request) error {
 }
 
 // answerMember returns a command's error, or responds with the member that it changed.
-func answerMember(r *core.Request, m commands.Member, err error) error {
+func answerMember(r *core.Request, m orgs.Member, err error) error {
 	switch {
 	case err != nil:
 		return err

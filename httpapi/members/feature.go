@@ -6,7 +6,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/orgs"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/projections/eventlog"
 	"github.com/gatebook/gatebook/projections/members"
@@ -14,7 +14,7 @@ import (
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *orgs.Service
 	Pool     *pgxpool.Pool
 	Members  members.Queries
 	Log      eventlog.Queries

@@ -2,7 +2,8 @@
 package mfa
 
 import (
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/mfa"
+	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
@@ -10,7 +11,8 @@ import (
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *mfa.Service
+	SignIn   *signin.Service
 	Issuer   *tokens.Issuer
 }
 

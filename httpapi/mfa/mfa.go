@@ -4,8 +4,10 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/input"
 	"github.com/gatebook/gatebook/httpapi/core/objects"
@@ -119,8 +121,8 @@ type codeBody struct {
 	Recovery input.Field `json:"recovery" schema:"type=boolean" doc:"True if the code is a recovery code."`
 }
 
-func readCode(r *core.Request, body codeBody) commands.Code {
-	return commands.Code{Text: r.In.Text(body.Code), Recovery: input.Optional(body.Recovery, r.In.Boolean)}
+func readCode(r *core.Request, body codeBody) user.Code {
+	return user.Code{Text: r.In.Text(body.Code), Recovery: input.Optional(body.Recovery, r.In.Boolean)}
 }
 
 type challengeBody struct {
@@ -134,8 +136,8 @@ type challengeBody struct {
 func (h Handlers) passChallenge(r *core.Request) error {
 	body := input.Body[challengeBody](r.In)
 	token, code := r.In.Text(body.MFAToken), readCode(r, codeBody{Code: body.Code, Recovery: body.Recovery})
-	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (commands.SignIn, error) {
-		return h.Commands.PassChallenge(r.Ctx, by, token, code)
+	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (signin.Result, error) {
+		return h.SignIn.PassChallenge(r.Ctx, by, token, code)
 	})
 }
 

@@ -2,7 +2,8 @@
 package orgs
 
 import (
-	"github.com/gatebook/gatebook/commands"
+	orgscmd "github.com/gatebook/gatebook/commands/orgs"
+	"github.com/gatebook/gatebook/commands/sessions"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
@@ -11,7 +12,8 @@ import (
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *orgscmd.Service
+	Sessions *sessions.Service
 	Issuer   *tokens.Issuer
 	Orgs     orgs.Queries
 }

@@ -133,7 +133,7 @@ func (h Handlers) switchOrg(r *core.Request) error {
 	if err := r.In.Err(); err != nil {
 		return err
 	}
-	there, err := h.Commands.SwitchOrg(r.Ctx, r.Caller(), orgID)
+	there, err := h.Sessions.SwitchOrg(r.Ctx, r.Caller(), orgID)
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,8 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/passkeys"
+	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/httpapi/core"
@@ -75,7 +77,7 @@ type ceremonyJSON struct {
 	Token   string          `json:"ceremony_token"`
 }
 
-func answerCeremony(r *core.Request, ceremony commands.Ceremony, err error) error {
+func answerCeremony(r *core.Request, ceremony passkeys.Ceremony, err error) error {
 	if err != nil {
 		return err
 	}
@@ -131,7 +133,7 @@ type passkeyLoginBody struct {
 func (h Handlers) loginWithPasskey(r *core.Request) error {
 	body := input.Body[passkeyLoginBody](r.In)
 	token, answer, delivery := r.In.Text(body.CeremonyToken), readCredential(r, body.Credential), tokens.Delivery(r)
-	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (commands.SignIn, error) {
+	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (signin.Result, error) {
 		return h.Commands.LoginWithPasskey(r.Ctx, by, token, answer, delivery)
 	})
 }

@@ -4,7 +4,7 @@ package passkeys
 import (
 	"slices"
 
-	"github.com/gatebook/gatebook/commands"
+	passkeyscmd "github.com/gatebook/gatebook/commands/passkeys"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
@@ -13,7 +13,7 @@ import (
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *passkeyscmd.Service
 	Issuer   *tokens.Issuer
 	Passkeys passkeys.Queries
 }

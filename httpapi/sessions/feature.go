@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/gatebook/gatebook/commands"
+	sessionscmd "github.com/gatebook/gatebook/commands/sessions"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/httpapi/core"
@@ -20,7 +20,7 @@ type Verifier interface {
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *sessionscmd.Service
 	Issuer   *tokens.Issuer
 	Sessions sessions.Queries
 	Limiter  core.Limiter

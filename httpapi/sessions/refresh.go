@@ -79,7 +79,6 @@ func (h Handlers) refresh(r *core.Request) error {
 	if !genuine {
 		return domain.ErrAuthenticationFailed
 	}
-	by.Need = access.ReadAccount
 	err := r.Sync()
 	if err != nil {
 		return err

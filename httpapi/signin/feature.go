@@ -4,14 +4,16 @@ package signin
 import (
 	"slices"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/account"
+	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
 )
 
 // Handlers holds what the routes need.
 type Handlers struct {
-	Commands *commands.Service
+	Commands *signin.Service
+	Account  *account.Service
 	Issuer   *tokens.Issuer
 }
 

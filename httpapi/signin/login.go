@@ -1,11 +1,15 @@
 package signin
 
 import (
+	"errors"
+
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/identity"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/input"
 	"github.com/gatebook/gatebook/httpapi/core/objects"
@@ -72,11 +76,11 @@ type loginBody struct {
 
 func (h Handlers) login(r *core.Request) error {
 	body := input.Body[loginBody](r.In)
-	cmd := commands.Login{
+	cmd := signin.Login{
 		Email: r.In.Email(body.Email.Or(body.Username)), Password: r.In.Text(body.Password),
 		OrgID: input.Optional(body.OrgID, r.In.ID), Delivery: tokens.Delivery(r),
 	}
-	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (commands.SignIn, error) {
+	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (signin.Result, error) {
 		return h.Commands.Login(r.Ctx, by, cmd)
 	})
 }
@@ -90,9 +94,15 @@ type googleBody struct {
 
 func (h Handlers) loginWithGoogle(r *core.Request) error {
 	body := input.Body[googleBody](r.In)
-	cmd := commands.GoogleLogin{IDToken: r.In.Text(body.IDToken), OrgName: r.In.OptionalName(body.OrgName), Delivery: tokens.Delivery(r)}
-	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (commands.SignIn, error) {
-		return h.Commands.LoginWithGoogle(r.Ctx, by, cmd)
+	cmd := signin.ConnectorLogin{
+		Connection: identity.Google, Proof: r.In.Text(body.IDToken), OrgName: r.In.OptionalName(body.OrgName), Delivery: tokens.Delivery(r),
+	}
+	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (signin.Result, error) {
+		result, err := h.Commands.LoginWithConnector(r.Ctx, by, cmd)
+		if errors.Is(err, identity.ErrUnknownConnection) {
+			err = domain.ErrGoogleDisabled
+		}
+		return result, err
 	})
 }
 
@@ -106,7 +116,7 @@ func (h Handlers) requestMagicLink(r *core.Request) error {
 
 func (h Handlers) loginWithMagicLink(r *core.Request) error {
 	token, delivery := r.In.Text(input.Body[objects.TokenRequest](r.In).Token), tokens.Delivery(r)
-	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (commands.SignIn, error) {
+	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (signin.Result, error) {
 		return h.Commands.LoginWithMagicLink(r.Ctx, by, token, delivery)
 	})
 }

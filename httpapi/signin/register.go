@@ -4,6 +4,7 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/user"
@@ -61,11 +62,11 @@ type registerBody struct {
 
 func (h Handlers) register(r *core.Request) error {
 	body := input.Body[registerBody](r.In)
-	cmd := commands.Register{
+	cmd := signin.Register{
 		Email: r.In.Email(body.Email), Password: r.In.NewPassword(body.Password), Name: r.In.Name(body.Name, 1),
 		OrgName: r.In.OrgName(body.OrgName), Department: r.In.OptionalName(body.Department), Delivery: tokens.Delivery(r),
 	}
-	return h.Issuer.SignIn(r, fiber.StatusCreated, func(by commands.Caller) (commands.SignIn, error) {
+	return h.Issuer.SignIn(r, fiber.StatusCreated, func(by commands.Caller) (signin.Result, error) {
 		return h.Commands.Register(r.Ctx, by, cmd)
 	})
 }
@@ -95,12 +96,12 @@ type signupBody struct {
 
 func (h Handlers) signUp(r *core.Request) error {
 	body := input.Body[signupBody](r.In)
-	cmd := commands.Signup{
+	cmd := signin.Signup{
 		Token: r.In.Text(body.EmailToken), Password: r.In.NewPassword(body.Password),
 		Profile: user.Profile{Name: r.In.OptionalName(body.Name), FirstName: r.In.OptionalName(body.FirstName), LastName: r.In.OptionalName(body.LastName)},
 		OrgName: input.Optional(body.OrgName, r.In.OrgName), Delivery: tokens.Delivery(r),
 	}
-	return h.Issuer.SignIn(r, fiber.StatusCreated, func(by commands.Caller) (commands.SignIn, error) {
+	return h.Issuer.SignIn(r, fiber.StatusCreated, func(by commands.Caller) (signin.Result, error) {
 		return h.Commands.Signup(r.Ctx, by, cmd)
 	})
 }

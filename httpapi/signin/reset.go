@@ -43,7 +43,7 @@ func (h Handlers) forgotPassword(r *core.Request) error {
 	if err := r.In.Err(); err != nil {
 		return err
 	}
-	mailID, err := h.Commands.RequestPasswordReset(r.Ctx, r.Caller(), email)
+	mailID, err := h.Account.RequestPasswordReset(r.Ctx, r.Caller(), email)
 	if err != nil {
 		return err
 	}
@@ -68,5 +68,5 @@ func (h Handlers) resetPassword(r *core.Request) error {
 	if err != nil {
 		return err
 	}
-	return r.Done(h.Commands.ResetPassword(r.Ctx, by, token, password), "Your password has been reset successfully.")
+	return r.Done(h.Account.ResetPassword(r.Ctx, by, token, password), "Your password has been reset successfully.")
 }

@@ -31,7 +31,8 @@ func (n *Node) startAPI(listener net.Listener) error {
 		settings.Operators = append(settings.Operators, httpapi.Operator{Operator: access.Operator{Name: token.Name, Scope: access.Scope(token.Scope)}, Secret: token.Secret})
 	}
 	server, err := httpapi.New(httpapi.Dependencies{
-		Commands: n.Commands, Pool: n.Pool, Tokens: n.Tokens, Limiter: n.Limiter, Deliveries: mailer.NewDeliveries(n.Pool),
+		CheckPassword: cfg.PasswordPolicy.Check, BrowserToken: n.Commands.SignIn.Passwords.Browsers.Token,
+		Commands: n.Commands.UseCases, Pool: n.Pool, Tokens: n.Tokens, Limiter: n.Limiter, Deliveries: mailer.NewDeliveries(n.Pool),
 		Observer: &n.requests, RecordKeyUse: usage.NewKeyUses(n.Pool).Record, Ready: shared(n.Store.CheckWritable),
 		Client: func(peer netip.Addr, forwardedFor []string) (ip, network string) {
 			client := clientip.Resolve(peer, forwardedFor, cfg.TrustedProxies)

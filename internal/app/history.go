@@ -7,7 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/recovery"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/config"
@@ -19,10 +19,10 @@ import (
 func findingKeys(secrets *seal.Keys) history.Keys { return secrets.Derive("log-findings") }
 
 // History returns what the relay records its findings with.
-func (c *Core) History(s *Services) relay.History { return recorder{s.Commands, c, s} }
+func (c *Core) History(s *Services) relay.History { return recorder{s.Commands.Recovery, c, s} }
 
 type recorder struct {
-	*commands.Service
+	*recovery.Service
 	core     *Core
 	services *Services
 }
@@ -44,7 +44,7 @@ func (r recorder) UnacknowledgedRewrite(ctx context.Context, seen ...system.Rewr
 func (c *Core) ResignAcknowledgements(ctx context.Context, s *Services) error {
 	again, err := history.SignAgain(ctx, c.Pool, findingKeys(s.Secrets))
 	for _, a := range again {
-		err = errors.Join(err, s.Commands.AcknowledgeRewrite(ctx, a))
+		err = errors.Join(err, s.Commands.Recovery.AcknowledgeRewrite(ctx, a))
 	}
 	return err
 }

@@ -40,7 +40,7 @@ func (n *Node) Tidy(ctx context.Context) error {
 	}
 	now := n.Now()
 	return errors.Join(
-		n.Commands.Sweep(ctx),
+		n.Commands.Privacy.Sweep(ctx),
 		n.Limiter.Sweep(ctx),
 		n.Store.SweepClaims(ctx, now.Add(-keepSpent)),
 		usage.Sweep(ctx, n.Pool, now.Add(-keepSpent)),

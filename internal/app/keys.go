@@ -19,7 +19,7 @@ func (c *Core) RotateSigningKey(ctx context.Context, s *Services, revoke bool) (
 		if err != nil {
 			return domain.None, err
 		}
-		if err := s.Commands.RecordKeyRotation(ctx, id, revoke, statements); !tokens.IsRotationConflict(err) {
+		if err := s.Commands.Recovery.RecordKeyRotation(ctx, id, revoke, statements); !tokens.IsRotationConflict(err) {
 			return id, err
 		}
 	}

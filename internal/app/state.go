@@ -61,6 +61,3 @@ func newState(db eventstore.Querier) State {
 		logQueries:        eventlog.NewQueries(db),
 	}
 }
-
-// StateIn returns the queries on another pool than the Core's, or in a transaction.
-func (*Core) StateIn(db eventstore.Querier) State { return newState(db) }

@@ -23,7 +23,7 @@ var (
 	transports = []string{"usb", "nfc", "ble", "smart-card", "hybrid", "internal"}
 )
 
-// Ceremonies implements commands.Ceremonies.
+// Ceremonies implements the port of that name in commands/passkeys.
 type Ceremonies struct {
 	// party is nil if the app's host is an IP address, which WebAuthn does not allow.
 	party   *webauthn.WebAuthn

@@ -49,7 +49,7 @@ func NewRotations(db *pgxpool.Pool, store *eventstore.Store) *Rotations {
 	return r
 }
 
-// Use implements commands.Rotations.
+// Use implements sessions.Rotations.
 func (r *Rotations) Use(ctx context.Context, s *session.Session, generation int64, replace bool, now time.Time) (session.Rotation, bool, error) {
 	var current session.Rotation
 	result, err := r.uses.Do(use{s, generation, replace, now})

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/session"
@@ -53,7 +54,7 @@ func Delivery(r *core.Request) session.Delivery {
 
 // SignIn returns the request's validation error, if any. Otherwise it runs a command that
 // signs in, and delivers the tokens or the challenge.
-func (i *Issuer) SignIn(r *core.Request, status int, command func(by commands.Caller) (commands.SignIn, error)) error {
+func (i *Issuer) SignIn(r *core.Request, status int, command func(by commands.Caller) (signin.Result, error)) error {
 	if err := r.In.Err(); err != nil {
 		return err
 	}
@@ -69,7 +70,7 @@ func (i *Issuer) SignIn(r *core.Request, status int, command func(by commands.Ca
 		return err
 	}
 	if result.Challenge != "" {
-		return r.OK(Challenge{MFARequired: true, MFAToken: result.Challenge, ExpiresIn: int64(commands.ChallengeTTL.Seconds())})
+		return r.OK(Challenge{MFARequired: true, MFAToken: result.Challenge, ExpiresIn: int64(signin.ChallengeTTL.Seconds())})
 	}
 	if err := i.MarkBrowser(r, by, result.Principal); err != nil {
 		return err

@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/golang-jwt/jwt/v5"
+
+	"github.com/gatebook/gatebook/domain/identity"
 )
 
 const (
@@ -20,9 +22,9 @@ const (
 
 var (
 	// ErrInvalidToken means that Google did not issue the token to one of our clients, or that it has expired.
-	ErrInvalidToken = errors.New("the Google ID token is not valid")
+	ErrInvalidToken = fmt.Errorf("check a Google ID token: %w", identity.ErrInvalidProof)
 	// ErrKeysUnavailable means that the token could not be judged, so the same one may pass later.
-	ErrKeysUnavailable = errors.New("the signing keys of Google are unavailable")
+	ErrKeysUnavailable = fmt.Errorf("fetch the signing keys of Google: %w", identity.ErrUnavailable)
 )
 
 // Identity is what a valid token says about a person. Only Subject is always set.

@@ -1,0 +1,141 @@
+package invites
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/signin"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/org"
+	"github.com/gatebook/gatebook/domain/session"
+	"github.com/gatebook/gatebook/domain/user"
+)
+
+const byInvitation = "invitation"
+
+// Method is for signin.Door.Offer.
+func (s *Service) Method() signin.Method {
+	return signin.Method{Name: byInvitation, Refusal: domain.ErrInvalidCredentials, Enter: s.join}
+}
+
+// Offer is an open invitation, with its organisation and the account that its address has, if any.
+type Offer struct {
+	Invitation *invite.Invitation
+	Org        *org.Org
+	Account    *user.User
+	link       domain.Link
+}
+
+// PreviewInvitation says what a link offers. Anyone may call it, and it spends nothing.
+func (s *Service) PreviewInvitation(ctx context.Context, token string) (Offer, error) {
+	link, err := s.Links.Open(ctx, token, domain.ErrInvalidInviteToken, domain.MailInvitation)
+	if err != nil {
+		return Offer{}, err
+	}
+	return offerOf(ctx, s.Read(), link, s.Now())
+}
+
+func offerOf(ctx context.Context, state State, link domain.Link, now time.Time) (o Offer, err error) {
+	o.link = link
+	if o.Invitation, err = state.Invitation(ctx, link.SubjectID); err != nil {
+		return o, err
+	}
+	if o.Org, err = state.Org(ctx, o.Invitation.OrgID); err != nil {
+		return o, err
+	}
+	if o.Account, err = state.UserByEmail(ctx, o.Invitation.Email); err != nil {
+		return o, err
+	}
+	if o.Account.ID == o.Invitation.ID {
+		// Another request has accepted it since the first read.
+		if o.Invitation, err = state.Invitation(ctx, link.SubjectID); err != nil {
+			return o, err
+		}
+	}
+	return o, o.Invitation.CheckLink(link, o.Org, now)
+}
+
+// AcceptInvite redeems an invitation. Password is the new one for a new address,
+// and otherwise the account's own, which a caller who is signed in to it need not give.
+type AcceptInvite struct {
+	Token    string
+	Password string
+	Name     string
+	Delivery session.Delivery
+}
+
+// AcceptInvite signs in to the inviting organisation.
+func (s *Service) AcceptInvite(ctx context.Context, by commands.Caller, cmd AcceptInvite) (signin.Result, error) {
+	seen, err := s.PreviewInvitation(ctx, cmd.Token)
+	if err != nil {
+		return signin.Result{}, err
+	}
+	a := signin.Attempt{Method: byInvitation, Delivery: cmd.Delivery, AMR: []string{"pwd"}, Link: seen.link, Mailbox: user.ProvedByHolder}
+	var hash string
+	switch passwords := s.Door.Passwords; {
+	case !seen.Account.Exists():
+		if err := passwords.Policy.Check(cmd.Password); err != nil {
+			return signin.Result{}, domain.InvalidFields(domain.FieldError{Field: "password", Message: err.Error()})
+		}
+		hash, err = passwords.Hash(ctx, cmd.Password)
+	case by.IsSignedInTo(seen.Account.ID):
+		a.VouchedBy = by.SignedIn.Session.ID
+	default:
+		err = passwords.Require(ctx, by, seen.Account, cmd.Password, domain.ErrInvalidCredentials)
+	}
+	if err != nil {
+		return signin.Result{}, err
+	}
+
+	return s.Door.SignIn(ctx, by, func(c *commands.Change) (*user.User, signin.Attempt, error) {
+		now, err := offerOf(ctx, s.In(c), seen.link, c.Now)
+		switch {
+		case err != nil:
+			return nil, a, err
+		case now.Account.ID != seen.Account.ID || !now.Account.HasSameCredentialsAs(seen.Account.Version):
+			return nil, a, domain.ErrInvalidCredentials
+		case now.Account.Exists():
+			return now.Account, a, nil
+		}
+		i := now.Invitation
+		u := &user.User{ID: i.ID}
+		c.Author.OrgID = i.OrgID
+		signin.OpenAccount(c, u, user.RegisterWithPassword(byInvitation, i.Email, true, user.Profile{Name: cmp.Or(cmd.Name, i.Name)}, hash), commands.Retry)
+		return u, a, nil
+	})
+}
+
+func (s *Service) join(c *commands.Change, u *user.User, a *signin.Attempt) (*org.Affiliation, error) {
+	offer, err := offerOf(c.Ctx, s.In(c), a.Link, c.Now)
+	if err != nil {
+		return nil, err
+	}
+	i := offer.Invitation
+	// The seat must not expire and be given away meanwhile. So the time is read after the list's version.
+	if err := c.ExpectList(commands.OfOrg(i.OrgID)); err != nil {
+		return nil, err
+	}
+	accepted, err := i.Accept(a.Link, offer.Org, u.ID, s.Now())
+	if err != nil {
+		return nil, err
+	}
+	m, err := s.In(c).Membership(c.Ctx, i.OrgID, u.ID)
+	if err == nil && offer.Account.Exists() {
+		err = signin.EndSessionsIfNoOrgLeft(c, s.In(c), u, domain.None)
+	}
+	if err != nil {
+		return nil, err
+	}
+	joined := &org.Affiliation{Org: *offer.Org, Membership: *m}
+	o, m := &joined.Org, &joined.Membership
+	c.Record(i, accepted)
+	c.Record(m, m.Join(i.Role, i.ID, i.Details))
+	if i.AsOwner && o.OwnerID == domain.None {
+		c.Record(m, m.BecomeAdmin())
+		c.Record(o, o.HandTo(u.ID))
+	}
+	return joined, nil
+}

@@ -1,0 +1,132 @@
+// Package invites offers addresses a role in an organisation, and lets them in.
+package invites
+
+import (
+	"context"
+	"time"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/signin"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/org"
+)
+
+// State is what the feature reads.
+type State interface {
+	commands.Users
+	signin.Affiliations
+	Org(ctx context.Context, id domain.ID) (*org.Org, error)
+	Membership(ctx context.Context, orgID, userID domain.ID) (*org.Membership, error)
+	Invitation(ctx context.Context, id domain.ID) (*invite.Invitation, error)
+	IsInvited(ctx context.Context, orgID domain.ID, email domain.Email, now time.Time) (bool, error)
+	CountPendingInvitations(ctx context.Context, orgID domain.ID, now time.Time) (int64, error)
+	PendingInvitationsBy(ctx context.Context, orgID, inviter domain.ID, now time.Time) ([]invite.Invitation, error)
+	PendingInvitationsByIn(ctx context.Context, orgIDs []domain.ID, inviter domain.ID, now time.Time) ([]invite.Invitation, error)
+	InvitationsTo(ctx context.Context, userID domain.ID, emails []domain.Email) ([]invite.Invitation, error)
+	InvitationsClosedBefore(ctx context.Context, before time.Time, limit int) ([]invite.Invitation, error)
+}
+
+// Service holds the use cases.
+type Service struct {
+	commands.Unit[State]
+	Door  *signin.Door
+	Links signin.Links
+	Plans org.Plans
+}
+
+// Invite takes a seat in the caller's organisation and mails the link.
+func (s *Service) Invite(ctx context.Context, by commands.Caller, request invite.Request) (i *invite.Invitation, err error) {
+	err = s.Run(ctx, by, access.InviteMembers, func(c *commands.Change) error {
+		situation, err := s.situation(c, c.Caller.Org.ID, request.Invitee.Email)
+		if err != nil {
+			return err
+		}
+		i = &invite.Invitation{ID: commands.NewID(), OrgID: c.Caller.Org.ID}
+		if err := c.On(i).Record(invite.Invite(c.Caller.Membership.Role, request, situation, c.ExpiryOf(domain.MailInvitation))); err != nil {
+			return err
+		}
+		mail(c, i)
+		return nil
+	})
+	return i, err
+}
+
+// situation makes the same queries with and without an account, so that its time does not tell. An
+// acceptance turns an invitation into a member, so members are counted first: no seat counts twice.
+func (s *Service) situation(c *commands.Change, orgID domain.ID, email domain.Email) (now invite.Situation, err error) {
+	state := s.In(c)
+	if err := c.ExpectList(commands.OfOrg(orgID)); err != nil {
+		return now, err
+	}
+	if now.Org, err = state.Org(c.Ctx, orgID); err != nil {
+		return now, err
+	}
+	u, err := state.UserByEmail(c.Ctx, email)
+	if err != nil {
+		return now, err
+	}
+	m, err := state.Membership(c.Ctx, orgID, u.ID)
+	if err != nil {
+		return now, err
+	}
+	now.HasAccount, now.IsMember, now.Seats = u.Exists(), m.Active, s.Plans.SeatsOf(now.Org.Plan)
+	if now.IsInvited, err = state.IsInvited(c.Ctx, orgID, email, c.Now); err == nil && now.Seats > 0 {
+		now.Pending, err = state.CountPendingInvitations(c.Ctx, orgID, c.Now)
+	}
+	return now, err
+}
+
+func mail(c *commands.Change, i *invite.Invitation) {
+	c.Mail(commands.NewID(), domain.MailInvitation, i.Email, i)
+}
+
+// InviteOwner invites the first member of an organisation, in place of anyone whom the operator invited before.
+func (s *Service) InviteOwner(c *commands.Change, o *org.Org, email domain.Email) error {
+	created, err := invite.InviteOwner(o, email, c.ExpiryOf(domain.MailInvitation))
+	if err == nil {
+		err = c.ExpectList(commands.OfOrg(o.ID))
+	}
+	if err != nil {
+		return err
+	}
+	earlier, err := s.In(c).PendingInvitationsBy(c.Ctx, o.ID, domain.None, c.Now)
+	for i := range earlier {
+		c.Record(&earlier[i], earlier[i].Withdraw("revoked", c.Now))
+	}
+	i := &invite.Invitation{ID: commands.NewID(), OrgID: o.ID}
+	c.Record(i, created)
+	mail(c, i)
+	return err
+}
+
+// RevokeInvitation frees the seat.
+func (s *Service) RevokeInvitation(ctx context.Context, by commands.Caller, id domain.ID) (i *invite.Invitation, err error) {
+	err = s.Run(ctx, by, access.InviteMembers, func(c *commands.Change) error {
+		if i, err = s.In(c).Invitation(ctx, id); err != nil {
+			return err
+		}
+		return c.On(i).Record(i.Revoke(&c.Caller.Membership, c.Now))
+	})
+	return i, err
+}
+
+// ResendInvitation mails a new link and voids the old.
+func (s *Service) ResendInvitation(ctx context.Context, by commands.Caller, id domain.ID) (i *invite.Invitation, err error) {
+	err = s.Run(ctx, by, access.InviteMembers, func(c *commands.Change) error {
+		// An invitation that expires meanwhile must not take back a seat that was given away.
+		if err := c.ExpectList(commands.OfOrg(c.Caller.Org.ID)); err != nil {
+			return err
+		}
+		if i, err = s.In(c).Invitation(ctx, id); err != nil {
+			return err
+		}
+		if err := c.On(i).Record(i.Resend(&c.Caller.Membership, s.Now(), c.ExpiryOf(domain.MailInvitation))); err != nil {
+			return err
+		}
+		mail(c, i)
+		return nil
+	})
+	return i, err
+}

@@ -1,0 +1,41 @@
+package commands
+
+import (
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/apikey"
+	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/org"
+	"github.com/gatebook/gatebook/domain/passkey"
+	"github.com/gatebook/gatebook/eventstore"
+)
+
+// List is a set of streams with one version, for a decision that counts or searches them.
+type List string
+
+// OfOrg is an organisation's members and invitations, and so its seats.
+func OfOrg(id domain.ID) List { return List("list/org/" + id.String()) }
+
+// OfUser is a person's memberships, API keys and passkeys.
+func OfUser(id domain.ID) List { return List("list/user/" + id.String()) }
+
+// ExpectList makes the append fail if the list changes meanwhile. Call it before reading the list.
+func (c *Change) ExpectList(list List) error {
+	if _, known := c.append.Expect[string(list)]; known || c.locked {
+		return nil
+	}
+	version, err := eventstore.ListVersion(c.Ctx, c.db, string(list))
+	c.expect(string(list), version)
+	return err
+}
+
+func listsChangedBy(r domain.Record) []string {
+	switch r.Event.(type) {
+	case *org.MemberAdded, *org.MemberRemoved:
+		return []string{string(OfOrg(r.OrgID)), string(OfUser(r.SubjectID))}
+	case invite.Event:
+		return []string{string(OfOrg(r.OrgID))}
+	case apikey.Event, *passkey.Added, *passkey.Removed:
+		return []string{string(OfUser(r.SubjectID))}
+	}
+	return nil
+}

@@ -1,0 +1,26 @@
+package httpapi
+
+import (
+	"github.com/gatebook/gatebook/commands/account"
+	"github.com/gatebook/gatebook/commands/apikeys"
+	"github.com/gatebook/gatebook/commands/invites"
+	"github.com/gatebook/gatebook/commands/mfa"
+	"github.com/gatebook/gatebook/commands/orgs"
+	"github.com/gatebook/gatebook/commands/passkeys"
+	"github.com/gatebook/gatebook/commands/privacy"
+	"github.com/gatebook/gatebook/commands/sessions"
+	"github.com/gatebook/gatebook/commands/signin"
+)
+
+// UseCases are the services that routes call. Each feature's handlers get only those that they need.
+type UseCases struct {
+	SignIn   *signin.Service
+	Sessions *sessions.Service
+	Account  *account.Service
+	MFA      *mfa.Service
+	Passkeys *passkeys.Service
+	APIKeys  *apikeys.Service
+	Orgs     *orgs.Service
+	Invites  *invites.Service
+	Privacy  *privacy.Service
+}

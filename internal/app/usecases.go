@@ -1,0 +1,132 @@
+package app
+
+import (
+	"context"
+	"time"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/account"
+	"github.com/gatebook/gatebook/commands/apikeys"
+	"github.com/gatebook/gatebook/commands/importer"
+	"github.com/gatebook/gatebook/commands/invites"
+	"github.com/gatebook/gatebook/commands/mfa"
+	"github.com/gatebook/gatebook/commands/orgs"
+	"github.com/gatebook/gatebook/commands/passkeys"
+	"github.com/gatebook/gatebook/commands/privacy"
+	"github.com/gatebook/gatebook/commands/recovery"
+	"github.com/gatebook/gatebook/commands/sessions"
+	"github.com/gatebook/gatebook/commands/signin"
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/identity"
+	"github.com/gatebook/gatebook/domain/org"
+	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/httpapi"
+	"github.com/gatebook/gatebook/internal/config"
+	"github.com/gatebook/gatebook/internal/connector/google"
+	"github.com/gatebook/gatebook/internal/mailer"
+	"github.com/gatebook/gatebook/internal/totp"
+	"github.com/gatebook/gatebook/internal/usage"
+)
+
+const cleanUpTimeout = 5 * time.Second
+
+// UseCases holds the service of each feature. It is wiring, and has no methods.
+type UseCases struct {
+	httpapi.UseCases
+	Recovery *recovery.Service
+	Importer *importer.Service
+}
+
+// UseCases connects every feature to a store and the database under it.
+func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Querier) (UseCases, error) {
+	ceremonies, err := c.passkeyCeremonies()
+	if err != nil {
+		return UseCases{}, err
+	}
+	cfg := c.Config
+	r := &commands.Runner{
+		Store: store, DB: db, Log: func(db eventstore.Querier) commands.Log { return newState(db) },
+		Outbox: mailer.Outbox{}, Now: c.Now, Logger: c.Logger,
+		LinkTTLs: map[domain.MailKind]time.Duration{domain.MailResetPassword: cfg.ResetTTL, domain.MailInvitation: cfg.InviteTTL},
+	}
+	plans, registration := org.Plans{Seats: cfg.Plans, Default: cfg.DefaultPlan}, commands.Registration(cfg.Registration)
+	door, links := c.door(s, r)
+
+	var u UseCases
+	u.Invites = &invites.Service{Unit: unit(r, func(s State) invites.State { return s }), Door: door, Links: links, Plans: plans}
+	u.Orgs = &orgs.Service{
+		Unit: unit(r, func(s State) orgs.State { return s }), Plans: plans, Registration: registration,
+		InviteOwner: u.Invites.InviteOwner, AfterErasure: c.dropAbandonedShadows,
+	}
+	u.SignIn = &signin.Service{Door: door, Links: links, Connectors: connectors(cfg), Registration: registration, FoundOrg: u.Orgs.Found}
+	u.Sessions = &sessions.Service{
+		Unit: unit(r, func(s State) sessions.State { return s }), Rotations: usage.NewRotations(c.Pool, store),
+		Rotate: cfg.RefreshRotation, RefreshTTL: cfg.RefreshTTL, RefreshGrace: cfg.RefreshGrace,
+	}
+	u.Account = &account.Service{
+		Unit: unit(r, func(s State) account.State { return s }), Passwords: door.Passwords, Links: links, ClearCounters: s.Limiter.Clear,
+	}
+	u.MFA = &mfa.Service{
+		Unit: unit(r, func(s State) mfa.State { return s }), Codes: door.Codes,
+		Enrol: func(account string) (mfa.Enrolment, error) {
+			enrolment, err := totp.Enrol(cfg.AppName, account)
+			return mfa.Enrolment(enrolment), err
+		},
+	}
+	u.APIKeys = &apikeys.Service{Unit: unit(r, func(s State) apikeys.State { return s })}
+	u.Passkeys = &passkeys.Service{Unit: unit(r, func(s State) passkeys.State { return s }), Door: door, Ceremonies: ceremonies}
+	u.Privacy = &privacy.Service{
+		Unit: unit(r, func(s State) privacy.State { return s }), Retention: cfg.Retention,
+		ForgetCounters: s.Limiter.Forget, AfterErasure: c.dropAbandonedShadows,
+	}
+	u.Recovery = &recovery.Service{Runner: r}
+	u.Importer = &importer.Service{Unit: unit(r, func(s State) importer.State { return s }), Secrets: s.Secrets, Plans: plans}
+
+	door.Offer(append(u.SignIn.Methods(), u.Invites.Method(), passkeys.Method)...)
+	r.Hooks = hooksOf(u)
+	return u, nil
+}
+
+// hooksOf has privacy last: after a restore it erases people whom the others still have to find.
+func hooksOf(u UseCases) []commands.Hooks {
+	return []commands.Hooks{
+		u.Orgs.Hooks(), u.Invites.Hooks(), u.APIKeys.Hooks(), u.Passkeys.Hooks(), u.Account.Hooks(),
+		u.MFA.Hooks(), u.SignIn.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
+	}
+}
+
+// unit gives a feature the part of State that it asks for. The compiler checks in narrow that State has it.
+func unit[Part any](r *commands.Runner, narrow func(State) Part) commands.Unit[Part] {
+	return commands.Unit[Part]{Runner: r, StateIn: func(db eventstore.Querier) Part { return narrow(newState(db)) }}
+}
+
+func (c *Core) door(s *Services, r *commands.Runner) (*signin.Door, signin.Links) {
+	u := unit(r, func(s State) signin.State { return s })
+	browsers := signin.Browsers{Secrets: s.Secrets, Now: c.Now}
+	passwords := &signin.Passwords{Unit: u, Hasher: s.Hasher, Policy: c.Config.PasswordPolicy, Throttle: s.Limiter, Browsers: browsers}
+	c.onClose(passwords.Close)
+	return &signin.Door{
+		Unit: u, Passwords: passwords, SessionTTL: c.Config.SessionTTL, RefreshTTL: c.Config.RefreshTTL,
+		Tickets: signin.Tickets{Runner: r, Secrets: s.Secrets},
+		Codes:   signin.Codes{Secrets: s.Secrets, Throttle: s.Limiter, Match: totp.Match, Logger: c.Logger},
+	}, signin.Links{Unit: u, Parse: s.Tokens.ParseLink, Throttle: s.Limiter, Browsers: browsers}
+}
+
+func connectors(cfg config.Config) map[identity.Connection]signin.Connector {
+	all := map[identity.Connection]signin.Connector{}
+	if len(cfg.GoogleClientIDs) > 0 {
+		all[identity.Google] = google.Connector{
+			Verifier: google.New(cfg.GoogleClientIDs, cfg.GoogleJWKSURL), HostedOnly: cfg.GoogleLinking == config.LinkHosted,
+		}
+	}
+	return all
+}
+
+// dropAbandonedShadows only logs a failure, because the janitor tries again.
+func (c *Core) dropAbandonedShadows() {
+	ctx, cancel := context.WithTimeout(context.Background(), cleanUpTimeout)
+	defer cancel()
+	if err := c.Replayer(nil).DropAbandoned(ctx); err != nil {
+		c.Logger.Warn("could not drop the tables of an interrupted replay", "error", err)
+	}
+}
