@@ -48,6 +48,15 @@ func (s *Session) ChangePassword(ctx context.Context, oldPassword, newPassword s
 	return fetch[User](ctx, s, post(authPath+"/change-password", text{"old_password": oldPassword, "new_password": newPassword}))
 }
 
+// Reauthenticate makes the session fresh again. The code is zero unless MFA is on.
+func (s *Session) Reauthenticate(ctx context.Context, password string, code MFACode) error {
+	return do(ctx, s, post(authPath+"/reauthenticate", struct {
+		Password string `json:"password"`
+		Code     string `json:"code,omitempty"`
+		Recovery bool   `json:"recovery,omitempty"`
+	}{password, code.Code, code.Recovery}))
+}
+
 // SessionInfo describes a signed-in device.
 type SessionInfo struct {
 	ID        string    `json:"id"`

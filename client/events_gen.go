@@ -42,9 +42,10 @@ const (
 	EventPasskeyRenamed EventType = "passkey.renamed"
 	EventPasskeyUsed    EventType = "passkey.used"
 
-	EventSessionEnded       EventType = "session.ended"
-	EventSessionOrgSwitched EventType = "session.org_switched"
-	EventSessionStarted     EventType = "session.started"
+	EventSessionEnded           EventType = "session.ended"
+	EventSessionOrgSwitched     EventType = "session.org_switched"
+	EventSessionReauthenticated EventType = "session.reauthenticated"
+	EventSessionStarted         EventType = "session.started"
 
 	EventSignupCompleted EventType = "signup.completed"
 	EventSignupForgotten EventType = "signup.forgotten"

@@ -73,6 +73,7 @@ func useAccount(t *testing.T, w *world) {
 	page := must(s.Sessions(ctx, client.Page{Limit: 1}))
 	equal(t, [2]int{len(page.Items), page.Total}, [2]int{1, 2})
 	ok(s.EndOtherSessions(ctx))
+	ok(s.Reauthenticate(ctx, apitest.Password, client.MFACode{}))
 	must(s.ChangePassword(ctx, apitest.Password, "Other-horse-2"))
 	equal(t, len(must(s.Activity(ctx, client.AuditQuery{Type: client.EventUserPasswordChanged})).Events), 1)
 	var export bytes.Buffer

@@ -181,6 +181,40 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/reauthenticate:
+    post:
+      operationId: reauthenticate
+      tags: [Signing in]
+      summary: Make the current session fresh
+      description: Not for API keys. The session's tokens keep working. Wrong passwords and codes are throttled as at sign-in.
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ReauthenticateRequest"}}}}
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "400":
+          description: "WRONG_PASSWORD, INVALID_MFA_CODE, BAD_REQUEST"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [WRONG_PASSWORD, INVALID_MFA_CODE, BAD_REQUEST]}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "CROSS_SITE_REQUEST, API_KEY_NOT_ALLOWED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, API_KEY_NOT_ALLOWED]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
   /api/v1/auth/google:
     post:
       operationId: loginWithGoogle
@@ -3055,6 +3089,13 @@ components:
       type: object
       required: [name, owner_email]
       properties: {name: {type: string, minLength: 2, maxLength: 255}, owner_email: {type: string}}
+    ReauthenticateRequest:
+      type: object
+      required: [password]
+      properties:
+        password: {type: string, format: password}
+        code: {type: string, nullable: true, description: Required if MFA is on.}
+        recovery: {type: boolean, nullable: true, description: True if the code is a recovery code.}
     RecoveryCodes:
       type: object
       description: "Ten codes, shown once. Each works once."

@@ -52,6 +52,7 @@ func Events() []domain.Event {
 		&passkey.Used{},
 		&session.Ended{},
 		&session.OrgSwitched{},
+		&session.Reauthenticated{},
 		&session.Started{},
 		&signup.Completed{},
 		&signup.Forgotten{},

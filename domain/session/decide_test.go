@@ -48,3 +48,11 @@ func TestSwitchingToTheCurrentOrgChangesNothing(t *testing.T) {
 	scenario.When(started().SwitchTo(acme)).ThenNothing(t)
 	scenario.When(started().SwitchTo(domain.ID{8})).Then(t, &session.OrgSwitched{OrgID: domain.ID{8}})
 }
+
+func TestReauthenticatingNeedsTheCurrentPasswordAndWithMFAACode(t *testing.T) {
+	withMFA, afterReset := &user.User{MFA: user.MFA{Enabled: true}}, &user.User{LinksValidFrom: 4}
+	scenario.When(session.Reauthenticate(holder, 3, false, noon)).Then(t, &session.Reauthenticated{AMR: []string{"pwd"}, AuthTime: noon})
+	scenario.When(session.Reauthenticate(withMFA, 3, true, noon)).Then(t, &session.Reauthenticated{AMR: []string{"pwd", "otp", "mfa"}, AuthTime: noon})
+	scenario.When(session.Reauthenticate(withMFA, 3, false, noon)).ThenRefused(t, domain.ErrInvalidMFACode)
+	scenario.When(session.Reauthenticate(afterReset, 3, false, noon)).ThenRefused(t, domain.ErrWrongPassword)
+}

@@ -112,6 +112,9 @@ var rules = map[string]rule{
 	"POST change-password": {
 		role: anyMember, want: "400 WRONG_PASSWORD", body: fixed(JSON{"old_password": "wrong", "new_password": apitest.Password}),
 	},
+	"POST reauthenticate": {
+		role: anyMember, want: "400 WRONG_PASSWORD", body: fixed(JSON{"password": "wrong", "code": "000000", "recovery": false}),
+	},
 
 	"POST mfa/verify":         {role: anyMember, want: "400 MFA_NOT_SET_UP", body: fixed(JSON{"code": "000000"})},
 	"POST mfa/setup":          {role: anyMember, fresh: true, spoils: true},

@@ -10,6 +10,7 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/identity"
+	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/input"
 	"github.com/gatebook/gatebook/httpapi/core/objects"
@@ -27,6 +28,16 @@ func (h Handlers) loginRoutes() []core.Route {
 				Params:      []input.Param{tokens.DeliveryHeader},
 				Body:        loginBody{}, Answers: tokens.SignedInOrChallenged(),
 				Errors: []*domain.Error{domain.ErrInvalidCredentials},
+			},
+		},
+		{
+			Method: "POST", Path: core.Auth + "/reauthenticate", Handle: h.reauthenticate,
+			Needs: access.ManageAccount, Limit: "change-password",
+			Doc: core.Doc{
+				ID: "reauthenticate", Tag: "Signing in", Summary: "Make the current session fresh",
+				Description: "The session's tokens keep working. Wrong passwords and codes are throttled as at sign-in.",
+				Body:        reauthenticateBody{}, Answers: core.OK(objects.Message{}),
+				Errors: []*domain.Error{domain.ErrWrongPassword, domain.ErrInvalidMFACode},
 			},
 		},
 		{
@@ -83,6 +94,27 @@ func (h Handlers) login(r *core.Request) error {
 	return h.Issuer.SignIn(r, fiber.StatusOK, func(by commands.Caller) (signin.Result, error) {
 		return h.Commands.Login(r.Ctx, by, cmd)
 	})
+}
+
+type reauthenticateBody struct {
+	_ struct{} `name:"ReauthenticateRequest"`
+
+	Password input.Field `json:"password" schema:"required format=password"`
+	Code     input.Field `json:"code" doc:"Required if MFA is on."`
+	Recovery input.Field `json:"recovery" schema:"type=boolean" doc:"True if the code is a recovery code."`
+}
+
+func (h Handlers) reauthenticate(r *core.Request) error {
+	body := input.Body[reauthenticateBody](r.In)
+	password := r.In.Text(body.Password)
+	code := user.Code{Text: input.Optional(body.Code, r.In.Text), Recovery: input.Optional(body.Recovery, r.In.Boolean)}
+	if code.Text == "" && r.Principal.User.MFA.Enabled {
+		r.In.Reject(body.Code, "is required, because MFA is on")
+	}
+	if err := r.In.Err(); err != nil {
+		return err
+	}
+	return r.Done(h.Commands.Reauthenticate(r.Ctx, r.Caller(), password, code), "The session is fresh.")
 }
 
 type googleBody struct {
