@@ -83,14 +83,14 @@ func (c *Change) CredentialsReset(u *user.User, why Reset) error {
 	})
 }
 
-// RepeatEach runs a decision for each lost revocation. It passes over users and
-// organisations that the restored database does not have: they were made after the backup.
-func RepeatEach[K comparable, V any](ctx context.Context, r *Runner, lost map[K]V, decide func(*Change, K, V) error) error {
+// RepeatEach runs a decision for each lost revocation, also after one has failed. It passes over
+// users and organisations that the restored database does not have: they were made after the backup.
+func RepeatEach[K comparable, V any](ctx context.Context, r *Runner, lost map[K]V, decide func(*Change, K, V) error) (failures error) {
 	for key, value := range lost {
 		err := r.Run(ctx, CommandLine, access.MaintainLog, func(c *Change) error { return decide(c, key, value) })
 		if err != nil && !errors.Is(err, domain.ErrOrgNotFound) && !errors.Is(err, domain.ErrUserNotFound) {
-			return err
+			failures = errors.Join(failures, err)
 		}
 	}
-	return nil
+	return failures
 }

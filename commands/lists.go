@@ -32,7 +32,7 @@ func listsChangedBy(r domain.Record) []string {
 	switch r.Event.(type) {
 	case *org.MemberAdded, *org.MemberRemoved:
 		return []string{string(OfOrg(r.OrgID)), string(OfUser(r.SubjectID))}
-	case invite.Event:
+	case invite.Event, *org.MemberRoleChanged: // A role decides which invitations may stay.
 		return []string{string(OfOrg(r.OrgID))}
 	case apikey.Event, *passkey.Added, *passkey.Removed:
 		return []string{string(OfUser(r.SubjectID))}

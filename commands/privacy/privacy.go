@@ -138,13 +138,13 @@ func (s *Service) sweepStep(c *commands.Change) error {
 func (s *Service) Hooks() commands.Hooks {
 	return commands.Hooks{
 		OfPeople: []domain.Kind{domain.KindClient},
-		Repeat: func(ctx context.Context, r *system.Revocations) error {
+		Repeat: func(ctx context.Context, r *system.Revocations) (failures error) {
 			for id := range r.ErasedUsers {
 				if err := s.erase(ctx, commands.CommandLine, access.MaintainLog, id, true); err != nil && !errors.Is(err, domain.ErrUserNotFound) {
-					return err
+					failures = errors.Join(failures, err)
 				}
 			}
-			return nil
+			return failures
 		},
 	}
 }

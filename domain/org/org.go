@@ -35,7 +35,7 @@ type Org struct {
 	Imported    bool
 	Deactivated bool
 	Deleted     bool
-	// Members is kept by the read model, and is exact only under the append lock.
+	// Members is kept by the read model, and changes with the version of the member list, not with Version.
 	Members   int64
 	CreatedAt time.Time
 	UpdatedAt time.Time
