@@ -131,7 +131,7 @@ func (w writer) importOrg(planned *importOrg, owner domain.ID, taken map[string]
 	}
 	taken[slug] = true
 	w.Claim(commands.SlugClaim(slug), errImportClash)
-	o, created := &org.Org{ID: planned.id}, org.Found(owner, planned.name, slug, cmp.Or(planned.plan, w.Plans.Default), w.Change.Now)
+	o, created := &org.Org{ID: planned.id}, org.Found(owner, planned.name, slug, cmp.Or(planned.plan, w.Plans.Default), w.Now)
 	created.Imported = true
 	w.Record(o, created)
 	return o

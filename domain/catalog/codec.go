@@ -25,7 +25,7 @@ type StoredRecord struct {
 // Encode separates an event's payload from its erasable fields. Empty fields get no record.
 func Encode(e domain.Event, ref domain.Ref) (Stored, error) {
 	if _, listed := shapes[e.Type()]; !listed {
-		return Stored{}, fmt.Errorf("the event type %s is not in the catalog: run go generate ./...", e.Type().Name)
+		return Stored{}, fmt.Errorf("the event type %s is not in the catalog: run `go generate ./...` and build again", e.Type().Name)
 	}
 	payload, err := json.Marshal(e)
 	if err != nil {
