@@ -62,7 +62,7 @@ func (p *importPlan) describeOrg(o *importOrg, row *Row) {
 		o.line, o.owner = row.Line, row
 	} else if row.IsOrgOwner && o.owner.IsOrgOwner {
 		p.refuse(row, "the organisation has its owner on line %d", o.owner.Line)
-	} else if row.IsOrgOwner || row.Role == domain.Admin && !o.owner.IsOrgOwner && o.owner.Role != domain.Admin {
+	} else if isBetterOwner(row, o.owner) {
 		o.owner = row
 	}
 	if !agree(&o.plan, row.Plan) {
@@ -164,4 +164,15 @@ func knowsAnyOf(ctx context.Context, state State, orgID domain.ID, people []*imp
 		}
 	}
 	return false, nil
+}
+
+// isBetterOwner puts the mark before the role, and the role before being able to sign in. Of equals, the earlier row stays.
+func isBetterOwner(row, chosen *Row) bool {
+	if row.IsOrgOwner != chosen.IsOrgOwner {
+		return row.IsOrgOwner
+	}
+	if isAdmin := row.Role == domain.Admin; isAdmin != (chosen.Role == domain.Admin) {
+		return isAdmin
+	}
+	return row.IsActive && !chosen.IsActive
 }

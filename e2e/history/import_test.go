@@ -262,3 +262,13 @@ func TestAnOwnerChosenForAProvisionedOrgAndAUsersNamesakeAreReported(t *testing.
 		})
 	}
 }
+
+func TestAnActivePersonIsChosenAsOwnerBeforeADeactivatedEqual(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	rows := importRows(t, "email,name,org_name,role,is_active\na@example.com,A,Acme,admin,false\n"+
+		"b@example.com,B,Acme,member,true\nc@example.com,C,Acme,admin,true\nd@example.com,D,Acme,admin,true\n")
+	equal(t, "notices", must(n.Commands.Importer.Import(t.Context(), rows, true, nil))(t).Notices, []importer.Notice{
+		{Line: 4, Text: `c@example.com is not marked is_org_owner, but is chosen as the owner of "Acme"`},
+	})
+}
