@@ -12,6 +12,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/internal/importfile"
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 // endless repeats its text for ever.
@@ -38,6 +39,7 @@ func TestOtherKindsOfFileAreNamed(t *testing.T) {
 }
 
 func TestEndlessInputIsRefused(t *testing.T) {
+	needs.Seconds(t)
 	for name, text := range map[string]string{"bytes": strings.Repeat(" ", 60_000) + "\n", "rows": "x\n"} {
 		rows, err := importfile.Read(io.MultiReader(strings.NewReader("email,name,org_name\n"), &endless{text: text}))
 		if !errors.Is(err, importfile.ErrTooLarge) || rows != nil {

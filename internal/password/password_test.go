@@ -13,6 +13,7 @@ import (
 	"golang.org/x/crypto/bcrypt"
 
 	"github.com/gatebook/gatebook/internal/memory"
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 const (
@@ -225,6 +226,7 @@ func holdsNoBlock() bool {
 }
 
 func TestABurstOfLoginsStaysWithinBoundedMemoryAndGivesItBack(t *testing.T) {
+	needs.Seconds(t)
 	large := importedArgon2(argon2Cost{memoryKiB: 64 * 1024, passes: 1, lanes: 1}, "other")
 	debug.FreeOSMemory()
 	h := New(2, 24)
@@ -263,6 +265,7 @@ func TestABurstOfLoginsStaysWithinBoundedMemoryAndGivesItBack(t *testing.T) {
 }
 
 func TestAHashUnderWayInAnIdleSecondStillGivesItsMemoryBack(t *testing.T) {
+	needs.Seconds(t)
 	inUse, before := workspaces.take(), memStats().NumForcedGC
 	go memory.Pace(t.Context())
 	eventually(t, "idle memory is released", func() bool { return memStats().NumForcedGC >= before+2 })

@@ -7,10 +7,13 @@ import (
 	"testing"
 
 	"golang.org/x/crypto/argon2"
+
+	"github.com/gatebook/gatebook/internal/testing/needs"
 )
 
 // This fails if an update of x/crypto changes the steps that workspace.go calls.
 func TestReusedMemoryGivesTheKeysOfTheLibrary(t *testing.T) {
+	needs.Seconds(t)
 	var workers sync.WaitGroup
 	for seed := range byte(3) {
 		workers.Go(func() {

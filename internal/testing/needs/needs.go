@@ -13,3 +13,11 @@ func Server(t testing.TB) {
 		t.Skip("-short leaves out tests that need a server or another program")
 	}
 }
+
+// Seconds marks a test that has to wait or hash for several seconds.
+func Seconds(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("-short leaves out tests that take seconds")
+	}
+}
