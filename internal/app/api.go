@@ -28,7 +28,7 @@ func (n *Node) startAPI(listener net.Listener) error {
 		HashWorkers: hashWorkers, Unlimited: cfg.RateLimits.Off,
 	}
 	for _, token := range cfg.AdminTokens {
-		settings.Operators = append(settings.Operators, httpapi.Operator{Operator: access.Operator{Name: token.Name, Scope: access.Scope(token.Scope)}, Secret: token.Secret})
+		settings.Operators = append(settings.Operators, httpapi.Operator{Operator: access.Operator{Name: token.Name, Scope: token.Scope}, Secret: token.Secret})
 	}
 	server, err := httpapi.New(httpapi.Dependencies{
 		CheckPassword: cfg.PasswordPolicy.Check, BrowserToken: n.Commands.SignIn.Passwords.Browsers.Token,

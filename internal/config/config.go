@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
 )
 
 // Registration says who can create an org.
@@ -32,21 +33,10 @@ const (
 	LinkHosted   GoogleLinking = "hosted"
 )
 
-// Scope is what an operator's token may change.
-type Scope string
-
-// The scopes. Each may also read.
-const (
-	ScopeRead    Scope = "read"
-	ScopeBilling Scope = "billing"
-	ScopeSupport Scope = "support"
-	ScopeAll     Scope = "all"
-)
-
 // AdminToken is an operator's credential.
 type AdminToken struct {
 	Name   string
-	Scope  Scope
+	Scope  access.Scope
 	Secret string
 }
 
