@@ -56,6 +56,8 @@ var all = []page{
 	{Name: "accept-invite", Title: "accept_invite.title"},
 	{Name: "verify-email", Title: "verify.title"},
 	{Name: "sso-link", Title: "sso_link.submit"},
+	{Name: "consent", Title: "consent_page.title"},
+	{Name: "device", Title: "user_code.title"},
 	{Name: "account", Title: "account.title", ForMembers: true},
 	{Name: "security", Title: "security.title", ForMembers: true},
 	{Name: "team", Title: "team.title", ForMembers: true},

@@ -104,6 +104,12 @@ export const request = async (method, path, body, bearer) => JSON.parse(await (a
 export const inquire = (path, body) => request("POST", path, body).catch(on(["NO_ANSWER"], () => Promise.reject(new Problem("UNREACHABLE"))));
 
 /**
+ * Makes a path for these calls of a route that lies at the root, beside the pages.
+ * @param {string} path
+ */
+export const atRoot = (path) => `../../../${path}`;
+
+/**
  * Adds the parameters that have a value.
  * @param {string} path
  * @param {Query} parameters

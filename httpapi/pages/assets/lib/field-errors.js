@@ -12,6 +12,7 @@ export const fieldOfCode = {
   EMAIL_ALREADY_EXISTS: "email",
   ALREADY_A_MEMBER: "email",
   INVITATION_PENDING: "email",
+  INVALID_USER_CODE: "user_code",
   ROLE_EXISTS: "slug",
   CONFIRMATION_DIFFERS: "confirmation",
 };

@@ -23,6 +23,9 @@ export function googleButton(invite_token) {
   });
 }
 
+/** Where the visitor was going, if Google has just sent them back. */
+export const returnAfterGoogle = () => (location.hash ? JSON.parse(sessionStorage.getItem(pending))?.journey.return_to : undefined);
+
 /** Returns null unless Google sent the visitor here. The API checks the token; this checks that this tab asked for it. */
 export function takeGoogleAnswer() {
   const answer = new URLSearchParams(location.hash.slice(1));

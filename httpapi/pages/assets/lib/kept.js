@@ -8,9 +8,15 @@ export function drop(name, value) {
   if (JSON.parse(localStorage.getItem(name))?.value === value) localStorage.removeItem(name);
 }
 
-/** Returns a value once, and null if there is none or it is too old. */
-export function take(name) {
+/** Returns a value, and null if there is none or it is too old. */
+export function peek(name) {
   const kept = JSON.parse(localStorage.getItem(name));
-  localStorage.removeItem(name);
   return kept?.until > Date.now() ? kept.value : null;
+}
+
+/** As `peek`, but only once. */
+export function take(name) {
+  const value = peek(name);
+  localStorage.removeItem(name);
+  return value;
 }

@@ -1,6 +1,7 @@
-// Makes the server send the pages in a signed-in person's own language.
+// Makes the server send the pages in a signed-in person's own language, or in the one that an application asks for.
 import { leave } from "./dom.js";
 import { language, languages, site } from "./site.js";
+import { query, setQuery } from "./url.js";
 
 const cookie = `${site.cookiePrefix}_language`;
 const year = 365 * 24 * 60 * 60;
@@ -29,4 +30,17 @@ export async function followLocale(locale) {
   storeLanguage(wanted);
   // A browser that refuses the cookie would reload for ever.
   if (wanted === stored()) await leave(location.pathname + location.search);
+}
+
+/**
+ * Puts a journey's languages back in the address, where the server reads them, and loads the page again if that changes it.
+ * @param {string | undefined} ui_locales
+ */
+export async function followUILocales(ui_locales) {
+  if (!ui_locales || query().ui_locales) return;
+  setQuery({ ui_locales });
+  const wanted = ui_locales.split(" ").map(languageOf).find(Boolean);
+  if (!wanted || wanted === language) return;
+  location.reload(); // Unlike `leave`, this keeps a mailed link's token and a provider's answer.
+  await new Promise(() => {});
 }

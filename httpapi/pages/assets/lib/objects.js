@@ -12,7 +12,8 @@
  * @typedef {{ id: string, current: boolean, ip: string | null, user_agent: string | null, last_used_at: string }} Session
  * @typedef {{ id: string, name: string, permissions: string[] | null, expires_at: string | null, last_used_at: string | null }} APIKey
  * @typedef {{ id: string, name: string, created_at: string, last_used_at: string | null }} Passkey
- * @typedef {{ position: number, type: string, time: string, ip: string | null, summary: string, actor_email: string | null, subject_email: string | null }} AuditEntry
+ * @typedef {{ position: number, type: string, time: string, ip: string | null, summary: string, actor_email: string | null, subject_email: string | null,
+ *   actor_type: string, via_name: string | null }} AuditEntry
  * @typedef {{ slug: string, name: string, permissions: string[], source: "installation" | "org" }} CustomRole
  * @typedef {{ name: string, description: string | null, built_in: boolean }} Permission
  * @typedef {{ id: string, name: string, permissions: string[], last_used_at: string | null }} ServiceAccount
@@ -26,6 +27,12 @@
  * @typedef {{ require_mfa: boolean, require_sso: boolean, allow_api_keys: boolean, session_max_age: number | null, session_idle_timeout: number | null }} Policy
  * @typedef {{ token: string, email: string, usable: boolean, account: "none" | "active" | "no_org" | "suspended", email_verified: boolean,
  *   removes_credentials: boolean, has_invitation: boolean }} MailedLink
+ * @typedef {{ id: string, client_name: string, verified: boolean, org_name: string, scopes: string[], resources: string[], offline: boolean,
+ *   api_access: boolean, created_at: string, last_used_at: string | null }} Grant
+ * @typedef {{ code: string, org_id?: string, org_name?: string, sso_url?: string | null }} OrgRefusal
+ * @typedef {{ client: { name: string, verified: boolean, host: string }, redirect_host: string, loopback: boolean, user: { id: string, name: string, email: string },
+ *   org_id: string, orgs: { id: string, name: string }[], resource: { name: string, uri: string } | null, scopes: { name: string, description: string | null }[],
+ *   api_access: boolean, needs_consent: boolean, refusal: OrgRefusal | null }} ConsentPreview
  * @typedef {{ user: User, org: Org, mfa_required?: boolean, mfa_token?: string }} SignIn
  */
 

@@ -18,9 +18,14 @@ export const timeZoneHint = () => hint(t("time_zone", { Zone: Intl.DateTimeForma
 export function timeline(name, { path, size, filters }, extra = () => null) {
   const options = { path, size, key: "events", byCursor: true, style: "timeline", filters: () => ({ ...filters?.(), locale: language }) };
   return list(name, options, (/** @type {AuditEntry} */ event, { previous }) => {
-    const { type, time, ip, summary, actor_email, subject_email } = event;
+    const { type, time, ip, summary, actor_email, subject_email, actor_type, via_name } = event;
     // Anyone can take any name, so the addresses say who is meant.
-    const facts = [actor_email && t("event.by", { Email: actor_email }), subject_email !== actor_email && subject_email && t("event.about", { Email: subject_email }), ip];
+    const facts = [
+      actor_email && t("event.by", { Email: actor_email }),
+      actor_type === "client" && t(via_name ? "event.through" : "event.through_unknown", { Name: via_name }),
+      subject_email !== actor_email && subject_email && t("event.about", { Email: subject_email }),
+      ip,
+    ];
     const item = el("li", { class: "event", "data-type": type },
       el("p", {}, summary),
       el("p", { class: "meta" }, el("time", { datetime: time }, clock(time)), ...facts.map((fact) => fact && el("span", {}, fact)), extra(event)),

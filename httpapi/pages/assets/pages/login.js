@@ -1,11 +1,11 @@
 import { button, run } from "../lib/actions.js";
 import { on, Problem, request } from "../lib/api.js";
-import { onward } from "../lib/destination.js";
+import { keepLanguage, onward, resumeLanguage } from "../lib/destination.js";
 import { $, el } from "../lib/dom.js";
 import { enter, forward } from "../lib/enter.js";
 import { currentPassword, input, ownEmail } from "../lib/fields.js";
 import { form, leadOn } from "../lib/forms.js";
-import { googleButton, takeGoogleAnswer } from "../lib/google.js";
+import { googleButton, returnAfterGoogle, takeGoogleAnswer } from "../lib/google.js";
 import { backToSignIn, rememberedEmail, rememberEmail } from "../lib/mail-requests.js";
 import { notify } from "../lib/notices.js";
 import { discover, providerButton, readProviders } from "../lib/providers.js";
@@ -17,6 +17,9 @@ import { aside, buttonLink, link, view } from "../lib/views.js";
 import { passkeysWork, signInWithPasskey } from "../lib/webauthn.js";
 
 export default async function () {
+  await resumeLanguage(returnAfterGoogle());
+  keepLanguage();
+  if (query().login_hint) rememberEmail(query().login_hint);
   const { providers, has_connections } = await readProviders();
   // After a provider's refusal the address must not lead straight back there.
   const addressFirst = has_connections && !query().error;
@@ -34,7 +37,7 @@ export default async function () {
       addressFirst && byPassword,
       passkeysWork && button("login.passkey", () => enter(signInWithPasskey())),
       googleButton(),
-      ...providers.map((provider) => providerButton(provider, { prompt: query().prompt })),
+      ...providers.map((provider) => providerButton(provider, { login_hint: query().login_hint })),
       buttonLink("login.by_mail", onward("magic-link"), ""),
     ),
     site.registration !== "invite" && aside(t("login.new"), link("login.register", onward("register"))),
@@ -46,7 +49,7 @@ export default async function () {
 const addressForm = (usePassword) => form("address_first", { fields: [ownEmail({ value: rememberedEmail() })] }, async ({ email }) => {
   rememberEmail(email);
   const sso_url = await discover(email);
-  if (sso_url) location.assign(onward(sso_url, { login_hint: email, prompt: query().prompt }));
+  if (sso_url) location.assign(onward(sso_url, { login_hint: email }));
   else usePassword();
 });
 

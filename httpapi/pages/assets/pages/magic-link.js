@@ -13,7 +13,7 @@ import { address, aside, link, view, warning } from "../lib/views.js";
 export default async function () {
   const token = takeToken();
   if (!token) return offerLink("magic_request", "magic-link");
-  resumeJourney();
+  await resumeJourney();
   await draw(await preview(token));
 }
 

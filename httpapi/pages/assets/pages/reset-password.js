@@ -12,7 +12,7 @@ import { address, buttonLink, view, warning } from "../lib/views.js";
 
 export default async function () {
   const token = takeToken();
-  resumeJourney();
+  await resumeJourney();
   draw(await preview(token));
 }
 

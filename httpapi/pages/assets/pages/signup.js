@@ -14,7 +14,7 @@ export default async function () {
   const token = takeToken();
   if (site.registration === "invite") return view("invite_only", {}, backToSignIn());
   if (!token) return offerLink("signup_request", "email-verification");
-  resumeJourney();
+  await resumeJourney();
   draw(await preview(token));
 }
 

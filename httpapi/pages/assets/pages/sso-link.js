@@ -1,5 +1,5 @@
 import { inquire, on, request } from "../lib/api.js";
-import { onward } from "../lib/destination.js";
+import { onward, resumeLanguage } from "../lib/destination.js";
 import { enter } from "../lib/enter.js";
 import { form } from "../lib/forms.js";
 import { takeToken } from "../lib/links.js";
@@ -16,6 +16,7 @@ async function offer(token) {
   const { email, provider_name, org_name, removes_credentials, same_browser, return_to } = await inquire("sso/link/preview", { token });
   if (!same_browser) return view("sso_link_elsewhere", {}, buttonLink("sign_in", onward("login")));
   setQuery({ return_to });
+  await resumeLanguage();
   view("sso_link", { Name: provider_name },
     address(email),
     org_name && warning(t("sso_link.org", { Org: org_name })),

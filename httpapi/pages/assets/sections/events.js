@@ -18,6 +18,7 @@ const types = {
   members: ["org.member_added", "org.member_role_changed", "org.member_roles_changed", "org.member_updated", "org.member_removed"],
   invitations: ["invite.created", "invite.resent", "invite.accepted", "invite.revoked"],
   access: ["session.started", "api_key.created", "api_key.revoked", "org.role_defined", "org.role_deleted", "service_account.created", "service_account.deleted"],
+  applications: ["grant.created", "grant.ended"],
   org: ["org.created", "org.renamed", "org.ownership_transferred", "org.plan_changed", "org.policy_changed"],
 };
 const changesAccess = /^org\.(member_(added|removed|roles?_changed)|role_(defined|deleted)|ownership_transferred)$/;
