@@ -8,6 +8,15 @@ const (
 	EventAPIKeyCreated  EventType = "api_key.created"
 	EventAPIKeyRevoked  EventType = "api_key.revoked"
 
+	EventClientCreated       EventType = "client.created"
+	EventClientDeleted       EventType = "client.deleted"
+	EventClientExpired       EventType = "client.expired"
+	EventClientRegistered    EventType = "client.registered"
+	EventClientSecretRotated EventType = "client.secret_rotated"
+	EventClientSuspended     EventType = "client.suspended"
+	EventClientUpdated       EventType = "client.updated"
+	EventClientUsed          EventType = "client.used"
+
 	EventConnectionAdminWarned         EventType = "connection.admin_warned"
 	EventConnectionAdmissionChanged    EventType = "connection.admission_changed"
 	EventConnectionCertificateExpiring EventType = "connection.certificate_expiring"
@@ -32,6 +41,9 @@ const (
 	EventDirectoryUserLinked      EventType = "directory.user_linked"
 	EventDirectoryUserReactivated EventType = "directory.user_reactivated"
 	EventDirectoryUserUpdated     EventType = "directory.user_updated"
+
+	EventGrantCreated EventType = "grant.created"
+	EventGrantEnded   EventType = "grant.ended"
 
 	EventIdentityLinkRequested EventType = "identity.link_requested"
 	EventIdentityLinked        EventType = "identity.linked"
@@ -102,6 +114,7 @@ const (
 	EventServiceAccountRenamed            EventType = "service_account.renamed"
 	EventServiceAccountRotated            EventType = "service_account.rotated"
 	EventServiceAccountSecretsVoided      EventType = "service_account.secrets_voided"
+	EventServiceAccountTokensRevoked      EventType = "service_account.tokens_revoked"
 
 	EventSessionEnded           EventType = "session.ended"
 	EventSessionMFAGained       EventType = "session.mfa_gained"

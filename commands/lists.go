@@ -4,6 +4,7 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
 	"github.com/gatebook/gatebook/domain/sso"
@@ -16,7 +17,7 @@ type List string
 // OfOrg is an organisation's members and invitations, and so its seats, and its service accounts and connections.
 func OfOrg(id domain.ID) List { return List("list/org/" + id.String()) }
 
-// OfUser is a person's memberships, API keys and passkeys.
+// OfUser is a person's memberships, API keys, grants and passkeys.
 func OfUser(id domain.ID) List { return List("list/user/" + id.String()) }
 
 // ExpectList makes the append fail if the list changes meanwhile. Call it before reading the list.
@@ -37,7 +38,7 @@ func listsChangedBy(r domain.Record) []string {
 		return []string{string(OfOrg(r.OrgID))}
 	case invite.Event, *org.MemberRoleChanged, *org.MemberRolesChanged: // Roles decide which invitations may stay.
 		return []string{string(OfOrg(r.OrgID))}
-	case apikey.Event, *passkey.Added, *passkey.Removed:
+	case apikey.Event, oauth.GrantEvent, *passkey.Added, *passkey.Removed:
 		return []string{string(OfUser(r.SubjectID))}
 	}
 	return nil

@@ -164,10 +164,15 @@ func (c *Change) decide(w work, reload bool) (err error) {
 		if defined := p.Catalogue.Stream(); defined.Version > 0 {
 			c.Expect(defined)
 		}
-		if p.UsesAPIKey() {
+		switch {
+		case p.UsesAPIKey():
 			c.Expect(&p.Key)
-		} else {
+		case !p.UsesGrant():
 			c.Expect(&p.Session)
+		case p.Delegation.Grant.IsOffline():
+			c.Expect(&p.Delegation.Grant)
+		default:
+			c.Expect(&p.Delegation.Grant, &p.Delegation.From)
 		}
 	}
 	return cmp.Or(w.decide(c), c.err)

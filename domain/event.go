@@ -179,4 +179,8 @@ type Facts struct {
 
 	ConnectionID ID `json:"connection_id,omitzero"`
 	DomainID     ID `json:"domain_id,omitzero"`
+
+	ClientID   ID       `json:"client_id,omitzero"`
+	ResourceID ID       `json:"resource_id,omitzero"`
+	Scopes     []string `json:"scopes,omitzero"`
 }

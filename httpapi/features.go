@@ -5,6 +5,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi/admin"
 	"github.com/gatebook/gatebook/httpapi/apikeys"
 	"github.com/gatebook/gatebook/httpapi/audit"
+	"github.com/gatebook/gatebook/httpapi/clients"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
 	"github.com/gatebook/gatebook/httpapi/directory"
@@ -17,6 +18,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi/members"
 	"github.com/gatebook/gatebook/httpapi/mfa"
 	"github.com/gatebook/gatebook/httpapi/node"
+	"github.com/gatebook/gatebook/httpapi/oauth"
 	"github.com/gatebook/gatebook/httpapi/orgs"
 	"github.com/gatebook/gatebook/httpapi/pages"
 	"github.com/gatebook/gatebook/httpapi/passkeys"
@@ -32,6 +34,7 @@ import (
 	"github.com/gatebook/gatebook/projections/eventlog"
 	invitationsdb "github.com/gatebook/gatebook/projections/invitations"
 	membersdb "github.com/gatebook/gatebook/projections/members"
+	oauthdb "github.com/gatebook/gatebook/projections/oauth"
 	orgsdb "github.com/gatebook/gatebook/projections/orgs"
 	passkeysdb "github.com/gatebook/gatebook/projections/passkeys"
 	policydb "github.com/gatebook/gatebook/projections/policy"
@@ -44,7 +47,7 @@ import (
 
 // mounts lists the protocols, each with its paths and features. The first that has a path serves it.
 func mounts(d Dependencies, s Settings) []core.Mount {
-	return []core.Mount{
+	return append(oauthHandlers(d, s).Mounts(), []core.Mount{
 		scim.Handlers{
 			Commands: d.Commands.Directory, Records: directorydb.NewQueries(d.Pool), RecordUse: d.RecordKeyUse,
 			Limiter: d.Limiter, PublicURL: s.PublicURL, Logger: d.Logger,
@@ -53,7 +56,7 @@ func mounts(d Dependencies, s Settings) []core.Mount {
 		{Paths: []string{"/api/*", "/.well-known/*", "/healthz", "/readyz"}, Protocol: core.JSON, LargeBodies: sso.ConnectionsPath, Features: apiFeatures(d, s)},
 		ssoHandlers(d, s).Mount(),
 		{Paths: []string{"/*"}, Protocol: pages.Protocol(siteOf(s)), Features: []core.Feature{docs.Feature(openAPI), pages.Feature(siteOf(s))}},
-	}
+	}...)
 }
 
 // apiFeatures lists the features of the JSON API. Their order is that of the OpenAPI document and of the data export.
@@ -83,6 +86,7 @@ func apiFeatures(d Dependencies, s Settings) []core.Feature {
 		}.Feature(),
 		mfa.Handlers{Commands: d.Commands.MFA, SignIn: d.Commands.SignIn, Issuer: issuer}.Feature(),
 		apikeys.Handlers{Commands: d.Commands.APIKeys, APIKeys: apikeysdb.NewQueries(d.Pool)}.Feature(),
+		clients.Handlers{Commands: d.Commands.OAuth, OAuth: oauthdb.NewQueries(d.Pool)}.Feature(),
 		directory.Handlers{Commands: d.Commands.Directory, Records: directorydb.NewQueries(d.Pool), Wording: s.Theme, PublicURL: s.PublicURL}.Feature(),
 		passkeys.Handlers{Commands: d.Commands.Passkeys, Issuer: issuer, Passkeys: passkeysdb.NewQueries(d.Pool)}.Feature(),
 		invitations.Handlers{Commands: d.Commands.Invites, Issuer: issuer, Invitations: invitationQueries, Roles: roleQueries, Orgs: orgQueries, PublicURL: s.PublicURL}.Feature(),
@@ -107,6 +111,14 @@ func ssoHandlers(d Dependencies, s Settings) sso.Handlers {
 	return sso.Handlers{
 		Commands: d.Commands.SSO, Connections: ssodb.NewQueries(d.Pool), Attempts: d.SSOAttempts,
 		Issuer: issuerOf(d, s), Limiter: d.Limiter, Wording: s.Theme, PublicURL: s.PublicURL,
+	}
+}
+
+func oauthHandlers(d Dependencies, s Settings) oauth.Handlers {
+	return oauth.Handlers{
+		Commands: d.Commands.OAuth, Tokens: d.Tokens, Limiter: d.Limiter, Logout: d.Commands.Sessions.Logout, RecordKeyUse: d.RecordKeyUse,
+		Show: siteOf(s).Show, Languages: func() []string { return s.Theme.Languages() },
+		Issuer: s.PublicURL, AccessTTL: s.AccessTTL, OpenRegistration: s.OAuthRegistration,
 	}
 }
 

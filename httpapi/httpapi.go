@@ -24,6 +24,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi/forwardauth"
 	"github.com/gatebook/gatebook/httpapi/mail"
 	"github.com/gatebook/gatebook/httpapi/node"
+	"github.com/gatebook/gatebook/httpapi/oauth"
 	"github.com/gatebook/gatebook/httpapi/pages"
 	"github.com/gatebook/gatebook/httpapi/sessions"
 	"github.com/gatebook/gatebook/httpapi/sso"
@@ -44,6 +45,7 @@ type Tokens interface {
 	tokens.Signer
 	sessions.Verifier
 	node.Keys
+	oauth.Tokens
 }
 
 // Dependencies are divided among the core and the features. None of them gets the whole.
@@ -98,6 +100,8 @@ type Settings struct {
 	CookieDomain          string
 	CookieSameSite        http.SameSite
 	Operators             []Operator
+	// OAuthRegistration lets clients register themselves.
+	OAuthRegistration bool
 	// HashWorkers is how many passwords the node hashes at once.
 	HashWorkers int
 	// Unlimited lets one caller use all of the node, for load tests.

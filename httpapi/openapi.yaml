@@ -17,6 +17,7 @@ tags:
   - {name: Sessions, description: "Refreshing, checking and ending a session."}
   - {name: MFA, description: One-time codes.}
   - {name: API keys, description: Bearer tokens for programs.}
+  - {name: Applications, description: What people have let in through OAuth. /.well-known/openid-configuration describes the protocol's own endpoints.}
   - {name: Directory, description: "Provisioning over SCIM 2.0. The directory itself calls /scim/v2, which describes itself at /scim/v2/Schemas."}
   - {name: Passkeys, description: WebAuthn with discoverable credentials.}
   - {name: Invitations, description: Bringing people in.}
@@ -38,6 +39,7 @@ paths:
         - {name: role, in: query, schema: {$ref: "#/components/schemas/Role"}, description: The lowest role that passes.}
         - {name: permission, in: query, schema: {type: string}, description: "A permission that the caller must hold. Repeat it for several: all are needed. Nobody holds an unknown one."}
         - {name: mfa, in: query, schema: {type: string, enum: ["true", "false"]}, description: "`true` passes only a session with mfa or sso in its amr, and never a key."}
+        - {name: audience, in: query, schema: {type: string}, description: "Passes only OAuth access tokens with this aud: a resource's URI, or a client's id. Without it they never pass."}
         - {name: credential, in: query, schema: {type: string, enum: [cookie, either]}, description: "Absent: the bearer token if there is one, else the cookie. `cookie`: only the cookie. `either`: the cookie also if the bearer token is not valid here."}
         - {name: email, in: query, schema: {type: string, enum: [ascii]}, description: "`ascii` percent-encodes % and every byte beyond ASCII in X-Auth-Email."}
         - {name: guide, in: query, schema: {type: string, enum: ["true", only]}, description: "`true` answers a refused page visit with a redirect to the sign-in page, or with a page in HTML. It reads X-Forwarded-Method, -Proto, -Host and -Uri. `only` is for a proxy that has already refused and asks what to show: a caller who would now pass gets 503."}
@@ -2452,6 +2454,460 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/grants:
+    get:
+      operationId: listGrants
+      tags: [Applications]
+      summary: List the applications that one has let in
+      description: "Not for API keys. One entry for each application and organisation, however often one has signed in to it. A confined session sees only its organisation's."
+      parameters:
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "The applications that the caller has let in, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/GrantList"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403": {$ref: "#/components/responses/RefusedByPolicy"}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/auth/grants/{id}":
+    delete:
+      operationId: revokeGrant
+      tags: [Applications]
+      summary: Revoke an application
+      description: Not for API keys. Ends all of its tokens for the caller in that organisation.
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403": {$ref: "#/components/responses/CrossSiteOrRefusedByPolicy"}
+        "404":
+          description: "USER_NOT_FOUND, GRANT_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_NOT_FOUND, GRANT_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/admin/clients:
+    post:
+      operationId: operatorCreateClient
+      tags: [Operator]
+      summary: Add an OAuth client
+      description: For the scope all.
+      security: [{operator: []}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ClientRequest"}}}}
+      responses:
+        "201":
+          description: "A client with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewClient"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorListClients
+      tags: [Operator]
+      summary: List the OAuth clients
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "Clients, oldest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ClientList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/clients/{id}":
+    get:
+      operationId: operatorGetClient
+      tags: [Operator]
+      summary: Read an OAuth client
+      description: For any scope.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: An application that signs people in through OAuth.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Client"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, CLIENT_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, CLIENT_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: operatorUpdateClient
+      tags: [Operator]
+      summary: Change an OAuth client
+      description: For the scope all. Absent fields stay. Tokens that the change no longer allows are refused at once.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/ClientChangeRequest"}}}}
+      responses:
+        "200":
+          description: An application that signs people in through OAuth.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Client"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, CLIENT_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, CLIENT_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorDeleteClient
+      tags: [Operator]
+      summary: "Delete an OAuth client, and end its grants"
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, CLIENT_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, CLIENT_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/clients/{id}/rotate":
+    post:
+      operationId: operatorRotateClient
+      tags: [Operator]
+      summary: Replace an OAuth client's secret at once
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A client with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewClient"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, CLIENT_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, CLIENT_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/admin/resources:
+    post:
+      operationId: operatorCreateResource
+      tags: [Operator]
+      summary: Add an OAuth resource
+      description: For the scope all.
+      security: [{operator: []}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ResourceRequest"}}}}
+      responses:
+        "201":
+          description: "A resource with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewResource"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "409":
+          description: RESOURCE_EXISTS
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [RESOURCE_EXISTS]}}}]}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorListResources
+      tags: [Operator]
+      summary: List the OAuth resources
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "Resources, oldest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ResourceList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/resources/{id}":
+    get:
+      operationId: operatorGetResource
+      tags: [Operator]
+      summary: Read an OAuth resource
+      description: For any scope.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: An API that OAuth tokens are issued for.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Resource"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, RESOURCE_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, RESOURCE_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: operatorUpdateResource
+      tags: [Operator]
+      summary: Change an OAuth resource
+      description: For the scope all. Absent fields stay. Tokens that the change no longer allows are refused at once.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/ResourceChangeRequest"}}}}
+      responses:
+        "200":
+          description: An API that OAuth tokens are issued for.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Resource"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, RESOURCE_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, RESOURCE_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorDeleteResource
+      tags: [Operator]
+      summary: "Delete an OAuth resource, and end its grants"
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, RESOURCE_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, RESOURCE_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/resources/{id}/rotate":
+    post:
+      operationId: operatorRotateResource
+      tags: [Operator]
+      summary: Replace an OAuth resource's secret at once
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A resource with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewResource"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, RESOURCE_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, RESOURCE_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
   /api/v1/auth/org/directory/tokens:
     post:
       operationId: createDirectoryToken
@@ -4818,6 +5274,64 @@ components:
       properties:
         old_password: {type: string, format: password}
         new_password: {type: string, format: password, description: "At most 128 characters, and within the password policy."}
+    Client:
+      type: object
+      description: An application that signs people in through OAuth.
+      required: [id, client_id, name, registration, redirect_uris, post_logout_redirect_uris, backchannel_logout_uri, orgs, public, first_party, api_access, grant_types, suspended, created_at]
+      properties:
+        id: {type: string, format: uuid}
+        client_id: {type: string, description: "The id, or the address of its metadata document."}
+        name: {type: string}
+        registration: {type: string, enum: [operator, dynamic, document]}
+        redirect_uris: {type: array, items: {type: string}}
+        post_logout_redirect_uris: {type: array, items: {type: string}}
+        backchannel_logout_uri: {type: string, nullable: true}
+        orgs: {$ref: "#/components/schemas/Orgs"}
+        public: {type: boolean}
+        first_party: {type: boolean}
+        api_access: {type: boolean}
+        grant_types: {type: array, items: {type: string}}
+        suspended: {type: boolean, description: A restore has undone a change that narrowed it. Any PATCH puts it back in service.}
+        created_at: {type: string, format: date-time}
+    ClientChangeRequest:
+      type: object
+      properties:
+        name: {type: string, minLength: 1, maxLength: 255, nullable: true}
+        orgs: {$ref: "#/components/schemas/Orgs"}
+        redirect_uris: {type: array, items: {type: string}, nullable: true}
+        first_party: {type: boolean, nullable: true}
+        api_access: {type: boolean, nullable: true}
+        grant_types: {type: array, items: {type: string}, nullable: true}
+        post_logout_redirect_uris: {type: array, items: {type: string}, nullable: true}
+        backchannel_logout_uri: {type: string, nullable: true}
+    ClientList:
+      type: object
+      description: "Clients, oldest first."
+      required: [clients, total]
+      properties:
+        clients: {type: array, items: {$ref: "#/components/schemas/Client"}}
+        total: {type: integer, format: int64, minimum: 0}
+    ClientRequest:
+      type: object
+      required: [name, orgs]
+      properties:
+        name: {type: string, minLength: 1, maxLength: 255}
+        orgs: {$ref: "#/components/schemas/Orgs"}
+        redirect_uris:
+          type: array
+          items: {type: string}
+          nullable: true
+          description: "Required for the code flow. They match exactly, but for the port of a loopback address."
+        public: {type: boolean, nullable: true, description: "It has no secret, and must use PKCE."}
+        first_party: {type: boolean, nullable: true, description: It needs no consent.}
+        api_access: {type: boolean, nullable: true, description: "Unless it names a resource, its access tokens are for this API."}
+        grant_types:
+          type: array
+          items: {type: string}
+          nullable: true
+          description: "By default authorization_code and refresh_token. The third is urn:ietf:params:oauth:grant-type:device_code."
+        post_logout_redirect_uris: {type: array, items: {type: string}, nullable: true}
+        backchannel_logout_uri: {type: string, nullable: true}
     CloudEvent:
       type: object
       description: "A published event, in CloudEvents 1.0. It has no personal data."
@@ -5069,6 +5583,9 @@ components:
         policy: {$ref: "#/components/schemas/PublishedPolicy"}
         connection_id: {type: string, format: uuid}
         domain_id: {type: string, format: uuid}
+        client_id: {type: string, format: uuid}
+        resource_id: {type: string, format: uuid}
+        scopes: {type: array, items: {type: string}}
     EventList:
       type: object
       description: "Published events, in order."
@@ -5079,7 +5596,7 @@ components:
     Export:
       type: object
       description: "Everything stored about a person, without secrets."
-      required: [exported_at, user, memberships, groups, sessions, api_keys, directory_records, passkeys, invitations, identities, sso_attempts, mail, events]
+      required: [exported_at, user, memberships, groups, sessions, api_keys, grants, directory_records, passkeys, invitations, identities, sso_attempts, mail, events]
       properties:
         exported_at: {type: string, format: date-time}
         user: {$ref: "#/components/schemas/ExportedAccount"}
@@ -5087,6 +5604,7 @@ components:
         groups: {type: array, items: {$ref: "#/components/schemas/ExportedGroups"}}
         sessions: {type: array, items: {$ref: "#/components/schemas/Session"}}
         api_keys: {type: array, items: {$ref: "#/components/schemas/APIKey"}}
+        grants: {type: array, items: {$ref: "#/components/schemas/Grant"}}
         directory_records: {type: array, items: {$ref: "#/components/schemas/DirectoryRecord"}}
         passkeys: {type: array, items: {$ref: "#/components/schemas/Passkey"}}
         invitations: {type: array, items: {$ref: "#/components/schemas/Invitation"}}
@@ -5160,6 +5678,29 @@ components:
           type: string
           nullable: true
           description: "The mailed token of an invitation to this Google account's address, to accept it."
+    Grant:
+      type: object
+      description: All that one application may do for the caller in one organisation.
+      required: [id, client_id, client_name, first_party, verified, org_id, org_name, scopes, resources, offline, api_access, created_at, last_used_at]
+      properties:
+        id: {type: string, format: uuid}
+        client_id: {type: string}
+        client_name: {type: string}
+        first_party: {type: boolean}
+        verified: {type: boolean, description: "False if the application registered itself, so that its name is its own claim."}
+        org_id: {type: string, format: uuid}
+        org_name: {type: string}
+        scopes: {type: array, items: {type: string}}
+        resources: {type: array, items: {type: string}}
+        offline: {type: boolean, description: It outlives a logout.}
+        api_access: {type: boolean, description: It acts as the caller in this API.}
+        created_at: {type: string, format: date-time}
+        last_used_at: {type: string, format: date-time, nullable: true, description: When it last got tokens.}
+    GrantList:
+      type: object
+      description: "The applications that the caller has let in, newest first."
+      required: [grants, total]
+      properties: {grants: {type: array, items: {$ref: "#/components/schemas/Grant"}}, total: {type: integer, format: int64, minimum: 0}}
     GroupRoles:
       type: object
       description: The roles that a provider's or a directory's groups give.
@@ -5395,6 +5936,26 @@ components:
         last_used_at: {type: string, format: date-time, nullable: true}
         permissions: {type: array, items: {type: string}, nullable: true, description: Null for a key that may do all that its member may.}
         key: {type: string, pattern: "^gbk_"}
+    NewClient:
+      type: object
+      description: "A client with its secret, which is shown once."
+      required: [id, client_id, name, registration, redirect_uris, post_logout_redirect_uris, backchannel_logout_uri, orgs, public, first_party, api_access, grant_types, suspended, created_at]
+      properties:
+        id: {type: string, format: uuid}
+        client_id: {type: string, description: "The id, or the address of its metadata document."}
+        name: {type: string}
+        registration: {type: string, enum: [operator, dynamic, document]}
+        redirect_uris: {type: array, items: {type: string}}
+        post_logout_redirect_uris: {type: array, items: {type: string}}
+        backchannel_logout_uri: {type: string, nullable: true}
+        orgs: {$ref: "#/components/schemas/Orgs"}
+        public: {type: boolean}
+        first_party: {type: boolean}
+        api_access: {type: boolean}
+        grant_types: {type: array, items: {type: string}}
+        suspended: {type: boolean, description: A restore has undone a change that narrowed it. Any PATCH puts it back in service.}
+        created_at: {type: string, format: date-time}
+        client_secret: {type: string, description: Absent for a public client.}
     NewDirectoryToken:
       type: object
       description: "A token with its secret, which is shown once."
@@ -5405,6 +5966,20 @@ components:
         last_used_at: {type: string, format: date-time, nullable: true}
         token: {type: string, pattern: "^gbd_", description: "A bearer token for scim_url, and for nothing else."}
         scim_url: {type: string}
+    NewResource:
+      type: object
+      description: "A resource with its secret, which is shown once."
+      required: [id, client_id, uri, name, orgs, scopes, suspended, created_at, client_secret]
+      properties:
+        id: {type: string, format: uuid}
+        client_id: {type: string, description: "With its secret, for introspection."}
+        uri: {type: string}
+        name: {type: string}
+        orgs: {$ref: "#/components/schemas/Orgs"}
+        scopes: {type: array, items: {type: string}}
+        suspended: {type: boolean, description: A restore has undone a change that narrowed it. Any PATCH puts it back in service.}
+        created_at: {type: string, format: date-time}
+        client_secret: {type: string}
     NewServiceAccount:
       type: object
       description: "A service account with its secrets, which are shown once."
@@ -5477,6 +6052,9 @@ components:
         total: {type: integer, format: int64, minimum: 0}
         position: {type: integer, format: int64, minimum: 0, description: The position in the log that the list reflects.}
     OrgNameRequest: {type: object, required: [name], properties: {name: {type: string, minLength: 2, maxLength: 255}}}
+    Orgs:
+      description: "All organisations, or those listed."
+      oneOf: [{type: string, enum: [any]}, {type: array, items: {type: string, format: uuid}}]
     OwnOrg:
       type: object
       description: "An organisation, with the caller's place in it."
@@ -5713,6 +6291,40 @@ components:
         token: {type: string}
         password: {type: string, format: password, nullable: true, description: "Required, unless new_password is given."}
         new_password: {type: string, format: password, nullable: true, description: Another name for password.}
+    Resource:
+      type: object
+      description: An API that OAuth tokens are issued for.
+      required: [id, client_id, uri, name, orgs, scopes, suspended, created_at]
+      properties:
+        id: {type: string, format: uuid}
+        client_id: {type: string, description: "With its secret, for introspection."}
+        uri: {type: string}
+        name: {type: string}
+        orgs: {$ref: "#/components/schemas/Orgs"}
+        scopes: {type: array, items: {type: string}}
+        suspended: {type: boolean, description: A restore has undone a change that narrowed it. Any PATCH puts it back in service.}
+        created_at: {type: string, format: date-time}
+    ResourceChangeRequest:
+      type: object
+      properties:
+        name: {type: string, minLength: 1, maxLength: 255, nullable: true}
+        orgs: {$ref: "#/components/schemas/Orgs"}
+        scopes: {type: array, items: {type: string}, nullable: true}
+    ResourceList:
+      type: object
+      description: "Resources, oldest first."
+      required: [resources, total]
+      properties:
+        resources: {type: array, items: {$ref: "#/components/schemas/Resource"}}
+        total: {type: integer, format: int64, minimum: 0}
+    ResourceRequest:
+      type: object
+      required: [uri, name, orgs]
+      properties:
+        uri: {type: string, description: "What clients give as resource, and its tokens' audience."}
+        name: {type: string, minLength: 1, maxLength: 255}
+        orgs: {$ref: "#/components/schemas/Orgs"}
+        scopes: {type: array, items: {type: string}, nullable: true, description: The permissions that its tokens can have.}
     ReviewedMember:
       type: object
       description: "A membership, with today's MFA state and last sign-in."

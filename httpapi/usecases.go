@@ -7,6 +7,7 @@ import (
 	"github.com/gatebook/gatebook/commands/domains"
 	"github.com/gatebook/gatebook/commands/invites"
 	"github.com/gatebook/gatebook/commands/mfa"
+	"github.com/gatebook/gatebook/commands/oauth"
 	"github.com/gatebook/gatebook/commands/orgs"
 	"github.com/gatebook/gatebook/commands/passkeys"
 	"github.com/gatebook/gatebook/commands/policy"
@@ -32,5 +33,6 @@ type UseCases struct {
 	Invites   *invites.Service
 	SSO       *sso.Service
 	Directory *directory.Service
+	OAuth     *oauth.Service
 	Privacy   *privacy.Service
 }

@@ -34,6 +34,7 @@ type commandLine struct {
 	Events  eventsCommand  `cmd:"" help:"Print published events as JSON lines."`
 	Status  statusCommand  `cmd:"" help:"Show the log's head, the lag of relay and consumers, and failed mail."`
 	Keys    keysCommand    `cmd:"" help:"Manage the keys that sign access tokens, and the secret key."`
+	Clients clientsCommand `cmd:"" help:"Manage the applications that sign people in through OAuth and OpenID Connect."`
 	Import  importCommand  `cmd:"" help:"Add users, organisations and memberships from a file."`
 	Backup  backupCommand  `cmd:"" help:"Write the database to a file, while serving."`
 	Restore restoreCommand `cmd:"" help:"Load a backup into an empty database, and begin a new epoch."`
@@ -72,6 +73,7 @@ func run(ctx context.Context, args []string) int {
 			return exitUsage
 		}
 		env.logger = telemetry.NewLogger(os.Stderr, env.config.LogLevel, env.config.LogFormat)
+		slog.SetDefault(telemetry.AsDebug(env.logger))
 	}
 	if err := parsed.Run(env); err != nil {
 		if ctx.Err() != nil && errors.Is(err, context.Canceled) {

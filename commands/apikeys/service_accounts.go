@@ -3,8 +3,6 @@ package apikeys
 import (
 	"context"
 
-	"github.com/google/uuid"
-
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
@@ -68,25 +66,6 @@ func (s *Service) DeleteServiceAccount(ctx context.Context, by commands.Caller, 
 		return changeAuthority(c, account, &apikey.ServiceAccountDeleted{Reason: "deleted"}, c.Caller.Catalogue)
 	})
 	return err
-}
-
-// CheckClientSecret returns the service account that a client id and secret prove, if it may act now.
-func (s *Service) CheckClientSecret(ctx context.Context, clientID, secret string) (*access.Principal, error) {
-	id, err := uuid.Parse(clientID)
-	if err != nil {
-		return nil, domain.ErrAuthenticationFailed
-	}
-	p, err := s.Read().Principal(ctx, access.Credential{APIKeyID: id})
-	if err != nil {
-		return nil, err
-	}
-	if !p.Key.MatchesClientSecret(secret) {
-		return nil, domain.ErrAuthenticationFailed
-	}
-	if err := p.Check(access.ReadAccount, s.Now()); err != nil {
-		return nil, err
-	}
-	return p, nil
 }
 
 // change runs a decision about one of the service accounts of the caller's organisation.

@@ -11,6 +11,7 @@ import (
 	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/domain/user"
 )
@@ -21,6 +22,7 @@ type State interface {
 	Principal(ctx context.Context, c access.Credential) (*access.Principal, error)
 	Session(ctx context.Context, id domain.ID) (*session.Session, error)
 	HasLiveSession(ctx context.Context, u *user.User, except domain.ID, now time.Time) (bool, error)
+	HasOfflineGrant(ctx context.Context, userID domain.ID, now time.Time) (bool, error)
 	MayHaveBeenAskedForMFA(ctx context.Context, u *user.User, since time.Time) (bool, error)
 }
 
@@ -136,13 +138,19 @@ func (s *Service) Logout(ctx context.Context, client domain.Client, credential a
 func (s *Service) end(ctx context.Context, client domain.Client, credential access.Credential, reason string) error {
 	return s.Run(ctx, commands.Caller{Client: client}, access.Public, func(c *commands.Change) error {
 		p, err := s.In(c).Principal(ctx, credential)
-		if err != nil {
-			return err
+		if err != nil || !p.SessionIsLive(c.Now) && credential.GrantID != domain.None {
+			return cmp.Or[error](err, domain.ErrAuthenticationFailed)
 		}
 		if reason != session.ReasonTokenReuse {
 			c.Author.UserID = p.User.ID
 		}
 		c.Expect(&p.User)
+		if p.UsesGrant() {
+			// An application signs itself out, and not the person.
+			c.Author.Via = p.Via()
+			c.Record(new(p.Delegation.Grant), p.Delegation.Grant.End(oauth.GivenUp))
+			return nil
+		}
 		return c.On(&p.Session).Record(p.Session.End(&p.User, p.Epoch, c.Now, reason, domain.ErrAuthenticationFailed))
 	})
 }
@@ -182,6 +190,9 @@ func (s *Service) EndAllSessions(ctx context.Context, by commands.Caller, id dom
 
 func (s *Service) endAll(c *commands.Change, u *user.User, reason string, keep domain.ID) error {
 	live, err := s.In(c).HasLiveSession(c.Ctx, u, keep, c.Now)
+	if err == nil && !live {
+		live, err = s.In(c).HasOfflineGrant(c.Ctx, u.ID, c.Now)
+	}
 	if err == nil && !live {
 		// A setup token ends with the sessions, and is stored nowhere.
 		live, err = s.In(c).MayHaveBeenAskedForMFA(c.Ctx, u, c.Now.Add(-signin.SetupTTL))

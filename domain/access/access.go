@@ -20,13 +20,16 @@ type Credential struct {
 	// OrgID is unset for the organisation that the session last chose.
 	OrgID    domain.ID
 	APIKeyID domain.ID
+	Delegated
 }
 
 // Token is what a genuine access token says. Its role and address are left out:
 // the current ones count.
 type Token struct {
 	Credential
-	ExpiresAt time.Time
+	IssuedAt, ExpiresAt time.Time
+	// Audience is set for a token that is not for Gatebook's own API.
+	Audience string
 }
 
 // Principal is the current state behind a credential. What does not exist is zero.
@@ -46,6 +49,8 @@ type Principal struct {
 	RefreshedAt time.Time
 	// AddressBinds is org.Domain.Binds for the account's address. It is loaded only if the organisation requires SSO.
 	AddressBinds bool
+	// Delegation is set for an OAuth token. If it has a grant, Session and RefreshedAt are the grant's.
+	Delegation *Delegation
 }
 
 // Check returns the first refusal that applies. The order is part of the API.
@@ -70,13 +75,15 @@ func (p *Principal) Check(permission Permission, now time.Time) error {
 		return err
 	}
 	switch {
-	case p.IsConfined() && !permission.StaysInOrg():
+	case p.IsForAudience() && permission != ReadAccount:
+		return domain.ErrAuthenticationFailed
+	case p.IsConfined() && !permission.StaysInOrg(), p.UsesGrant() && permission.NeedsSession() && !permission.NeedsFreshSession():
 		return domain.ErrSessionConfined
 	case p.keyIsRefused(permission):
 		return domain.ErrAPIKeyNotAllowed
 	case !p.holds(permission):
 		return domain.ErrInsufficientRole
-	case permission.NeedsFreshSession() && !p.Session.IsFresh(now):
+	case permission.NeedsFreshSession() && (p.UsesGrant() || !p.Session.IsFresh(now)):
 		return domain.ErrReauthenticate
 	}
 	return nil
@@ -110,6 +117,9 @@ func (p *Principal) CheckChoice(now time.Time) error {
 
 // SessionIsLive reports whether the session counts. Only an SSO session ends with its membership.
 func (p *Principal) SessionIsLive(now time.Time) bool {
+	if p.UsesGrant() {
+		return p.grantIsLive(now) && !p.outlivesItsGrounds()
+	}
 	return p.Session.IsLive(&p.User, p.Epoch, now) && !p.outlivesItsGrounds()
 }
 

@@ -7,7 +7,7 @@ import (
 
 // Role is the built-in role that counts for this credential.
 func (p *Principal) Role() domain.Role {
-	if p.Key.Scoped {
+	if p.Key.Scoped || p.IsForAudience() {
 		return domain.Member
 	}
 	return p.Membership.Role
@@ -15,7 +15,7 @@ func (p *Principal) Role() domain.Role {
 
 // Roles returns the slugs of the custom roles that count, sorted and never nil.
 func (p *Principal) Roles() []string {
-	if p.Key.Scoped {
+	if p.Key.Scoped || p.IsForAudience() {
 		return []string{}
 	}
 	return append([]string{}, p.Custom.Slugs...)
@@ -23,7 +23,7 @@ func (p *Principal) Roles() []string {
 
 // Holds reports whether the credential has one of the permissions that can be given. Nobody has an unknown one.
 func (p *Principal) Holds(name string) bool {
-	return p.Key.Allows(name, p.Catalogue) && (p.IsServiceAccount() || p.memberHolds(name))
+	return p.Key.Allows(name, p.Catalogue) && p.scopeAllows(name) && (p.IsServiceAccount() || p.memberHolds(name))
 }
 
 // Permissions returns all that Holds accepts, sorted and never nil.

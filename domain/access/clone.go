@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Clone returns a copy that shares no memory with p, which may be in the cache, but for the catalogue, which never changes.
+// Clone returns a copy that shares no memory with p, which may be in the cache, but for the catalogue and the delegation, which never change.
 func (p *Principal) Clone() *Principal {
 	clone := *p
 	clone.User.HeldEmails = slices.Clone(p.User.HeldEmails)

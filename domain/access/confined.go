@@ -17,11 +17,16 @@ var ofConfined = []Permission{
 // StaysInOrg reports whether the permission reaches nothing of an account but its part in one organisation.
 func (p Permission) StaysInOrg() bool { return slices.Contains(ofConfined, p) }
 
-// IsConfined reports whether the credential may be in the hands of the organisation's admins, and not of the person.
-func (p *Principal) IsConfined() bool { return p.Session.IsConfined() || p.Key.Confined }
+// IsConfined reports whether the credential may be in the hands of the organisation's admins or of an application, and not of the person.
+func (p *Principal) IsConfined() bool {
+	return p.Session.IsConfined() || p.Key.Confined || p.UsesGrant()
+}
 
 // CountedAs names the caller for limits. A confined one is counted apart, so that it cannot use up what the person has elsewhere.
 func (p *Principal) CountedAs() string {
+	if p.UsesGrant() {
+		return p.User.ID.String() + " through " + p.Delegation.ClientID + " in " + p.Org.ID.String()
+	}
 	if p.IsConfined() {
 		return p.User.ID.String() + " in " + cmp.Or(p.Session.OrgID, p.Key.OrgID).String()
 	}
@@ -46,7 +51,7 @@ func (p *Principal) outlivesItsGrounds() bool {
 
 // keyIsLive ends a confined key with the grounds of the session that made it, though not with that session.
 func (p *Principal) keyIsLive(now time.Time) bool {
-	return p.Key.IsLive(now) && (!p.Key.Confined || !p.groundsEndedSince(p.Key.ConnectionID, p.Key.ConfinedAt))
+	return p.Key.IsLive(now) && p.keyTokenIsLive() && (!p.Key.Confined || !p.groundsEndedSince(p.Key.ConnectionID, p.Key.ConfinedAt))
 }
 
 func (p *Principal) groundsEndedSince(connectionID domain.ID, position int64) bool {

@@ -15,6 +15,8 @@ func (p *Principal) CheckPolicy(now time.Time) error {
 	switch policy := &p.Org.Policy; {
 	case p.UsesAPIKey():
 		return p.CheckKeysAllowed()
+	case policy.ForbidAPIKeys && p.UsesGrant() && !p.Delegation.FirstParty:
+		refusal = domain.ErrApplicationsForbidden
 	case policy.SessionMaxAge > 0 && !now.Before(org.After(p.Session.SignedInAt, policy.SessionMaxAge)):
 		refusal = domain.ErrSessionTooOld
 	case p.IsIdle(now):

@@ -21,7 +21,7 @@ const (
 	ManageAccount Permission = "account:manage"
 	// SecureAccount is ManageAccount for what a stolen session must not do. It needs a recent sign-in.
 	SecureAccount Permission = "account:secure"
-	// UseSession covers the caller's own session alone. ManageMembership covers one's keys in the organisation, and leaving it.
+	// UseSession covers the caller's own session alone. ManageMembership covers one's keys and grants in the organisation, and leaving it.
 	// IssueKeys needs a recent sign-in. An API key has none of the three.
 	UseSession       Permission = "account:session"
 	ManageMembership Permission = "account:membership"

@@ -36,6 +36,8 @@ type Key struct {
 	Label
 	// ClientSecretHash is set for a service account only.
 	ClientSecretHash string
+	// TokensValidFrom ends the OAuth tokens that a service account got at an earlier version.
+	TokensValidFrom int64
 	// A Scoped key holds at most Permissions, which it was given at the log position GivenAt.
 	Permissions []string
 	GivenAt     int64

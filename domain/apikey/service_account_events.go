@@ -92,9 +92,24 @@ func (e *ServiceAccountRotated) Private() []domain.Private {
 	return []domain.Private{domain.Replacing(domain.KindServiceKeys, &e.Hashes)}
 }
 
-func (e *ServiceAccountRotated) apply(k *Key, _ domain.Record) {
-	k.Hash, k.ClientSecretHash = e.Hashes.Key, e.Hashes.ClientSecret
+func (e *ServiceAccountRotated) apply(k *Key, r domain.Record) {
+	k.Hash, k.ClientSecretHash, k.TokensValidFrom = e.Hashes.Key, e.Hashes.ClientSecret, r.Version
 }
+
+// ServiceAccountTokensRevoked ends all tokens that the service account got for its client secret. They are stored nowhere, so one cannot end alone.
+type ServiceAccountTokensRevoked struct {
+	ofServiceAccount
+}
+
+func (*ServiceAccountTokensRevoked) Type() domain.Type {
+	return domain.V1("service_account.tokens_revoked")
+}
+
+func (*ServiceAccountTokensRevoked) Describe() (domain.MessageKey, domain.Facts) {
+	return "service_account.tokens_revoked", domain.Facts{}
+}
+
+func (*ServiceAccountTokensRevoked) apply(k *Key, r domain.Record) { k.TokensValidFrom = r.Version }
 
 // ServiceAccountSecretsVoided leaves the service account without secrets until its next rotation.
 //
@@ -115,8 +130,8 @@ func (*ServiceAccountSecretsVoided) Private() []domain.Private {
 	return []domain.Private{domain.Deleting(domain.KindServiceKeys)}
 }
 
-func (*ServiceAccountSecretsVoided) apply(k *Key, _ domain.Record) {
-	k.Hash, k.ClientSecretHash = "", ""
+func (*ServiceAccountSecretsVoided) apply(k *Key, r domain.Record) {
+	k.Hash, k.ClientSecretHash, k.TokensValidFrom = "", "", r.Version
 }
 
 // ServiceAccountDeleted ends a service account, and deletes its name and hashes.

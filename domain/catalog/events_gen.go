@@ -7,6 +7,7 @@ import (
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/directory"
 	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
 	"github.com/gatebook/gatebook/domain/role"
@@ -24,6 +25,14 @@ func Events() []domain.Event {
 		&apikey.Created{},
 		&apikey.CreatedScoped{},
 		&apikey.Revoked{},
+		&oauth.ClientCreated{},
+		&oauth.ClientDeleted{},
+		&oauth.ClientExpired{},
+		&oauth.ClientRegistered{},
+		&oauth.SecretRotated{},
+		&oauth.ClientSuspended{},
+		&oauth.ClientUpdated{},
+		&oauth.ClientUsed{},
 		&sso.AdminWarned{},
 		&sso.AdmissionChanged{},
 		&sso.ExpiryNoted{},
@@ -47,6 +56,8 @@ func Events() []domain.Event {
 		&directory.UserLinked{},
 		&directory.UserReactivated{},
 		&directory.UserUpdated{},
+		&oauth.Granted{},
+		&oauth.GrantEnded{},
 		&sso.LinkRequested{},
 		&sso.Linked{},
 		&sso.Unlinked{},
@@ -109,6 +120,7 @@ func Events() []domain.Event {
 		&apikey.ServiceAccountRenamed{},
 		&apikey.ServiceAccountRotated{},
 		&apikey.ServiceAccountSecretsVoided{},
+		&apikey.ServiceAccountTokensRevoked{},
 		&session.Ended{},
 		&session.MFAGained{},
 		&session.OrgSwitched{},

@@ -33,6 +33,7 @@ type Revocations struct {
 
 	Connections map[domain.ID]ConnectionLoss
 	Identities  map[Identity]bool
+	Clients     map[domain.ID]ClientLoss
 }
 
 // Set is a set of ids.
@@ -46,7 +47,7 @@ func NewRevocations() *Revocations {
 		Reclaimed: Set{}, Passwords: Set{}, RecoveryCodes: Set{}, Invitations: Set{},
 		ServiceAccounts: map[domain.ID]ServiceAccountLoss{},
 		APIKeys:         map[domain.ID]domain.ID{}, Passkeys: map[domain.ID]domain.ID{}, Owners: map[domain.ID]domain.ID{},
-		Connections: map[domain.ID]ConnectionLoss{}, Identities: map[Identity]bool{},
+		Connections: map[domain.ID]ConnectionLoss{}, Identities: map[Identity]bool{}, Clients: map[domain.ID]ClientLoss{},
 		Roles: map[Member]domain.Role{}, InvitedRoles: map[domain.ID]domain.Role{},
 	}
 }
@@ -58,6 +59,7 @@ func (r *Revocations) Add(e LostEvent) {
 	r.Custom.add(e)
 	r.addOfServiceAccount(e)
 	r.addOfConnection(e)
+	r.addOfClient(e)
 	switch e.Type {
 	case "user.erased":
 		r.ErasedUsers[e.Subject] = true

@@ -40,6 +40,9 @@ func bearer(c *fiber.Ctx) (token string, given bool) {
 	return strings.TrimSpace(token), true
 }
 
+// Bearer returns the token in the Authorization header.
+func (r *Request) Bearer() (token string, given bool) { return bearer(r.HTTP) }
+
 // Authenticate sets Principal and Token, if the caller is a member with the permission.
 func (r *Request) Authenticate(permission access.Permission) error {
 	p, token, err := r.Identify()
@@ -84,6 +87,9 @@ func (r *Request) identifyBy(text string) (p *access.Principal, token access.Tok
 		token.APIKeyID = keyID
 	} else if token, err = r.server.config.Verifier.VerifyAccess(r.Ctx, r.View.Era(), text, r.Now); err != nil {
 		return nil, token, err
+	}
+	if token.Audience != r.Audience {
+		return nil, token, domain.ErrAuthenticationFailed
 	}
 	if p, err = r.PrincipalOf(token.Credential); err == nil && isKey && (!p.Key.Matches(text) || p.Key.HasExpired(r.Now)) {
 		return nil, token, domain.ErrAuthenticationFailed

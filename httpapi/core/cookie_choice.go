@@ -8,6 +8,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/session"
 )
 
 // maxCookiesTried bounds the signatures that one request has checked. The last ones are tried: browsers send
@@ -66,4 +67,16 @@ func (r *Request) ChooseCookie(name string, read func(value string) (CookieToken
 	// The stale one may be that of the present domain, so the good one is written over it.
 	r.SetCookie(name, newest.value, newest.ExpiresAt.Sub(r.Now))
 	return newest.value, nil
+}
+
+// ReadRefreshCookie does not use the token, so a replaced one beside the current one is not taken for a theft.
+func (r *Request) ReadRefreshCookie(token session.RefreshToken, genuine bool) (CookieToken, error) {
+	if !genuine {
+		return CookieToken{}, domain.ErrAuthenticationFailed
+	}
+	if err := r.Sync(); err != nil {
+		return CookieToken{}, err
+	}
+	p, err := r.View.Principal(access.Credential{UserID: token.UserID, SessionID: token.SessionID})
+	return CookieToken{Principal: p, ExpiresAt: token.ExpiresAt, Generation: token.Generation}, err
 }

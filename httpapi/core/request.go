@@ -30,6 +30,8 @@ type Request struct {
 	Operator  *Operator
 	// Directory is set on the routes of SCIM.
 	Directory access.Directory
+	// Audience makes Authenticate take only OAuth tokens for that audience, and none that is for this API.
+	Audience string
 	// View is set by Sync, which has already run unless the route is public.
 	View cache.View
 
@@ -45,6 +47,12 @@ type Request struct {
 
 // Writes reports whether the route may change something.
 func (r *Request) Writes() bool { return r.route.Writes() }
+
+// Body returns the body as it arrived.
+func (r *Request) Body() []byte {
+	body, _ := r.HTTP.Locals(bodyKey{}).([]byte)
+	return body
+}
 
 // Sync sets View to a view of the cache that includes every committed event. Later calls do nothing.
 func (r *Request) Sync() (err error) {

@@ -45,6 +45,8 @@ type Route struct {
 	Per   func(*Request) string
 	// Form accepts a URL-encoded form as well as JSON.
 	Form bool
+	// ReadOnly marks a POST that changes nothing, or counts its changes itself. It needs no Limit.
+	ReadOnly bool
 	// Cached skips Request.AwaitShare. The handler must call it before any query.
 	Cached bool
 	// Hashes marks a public route that hashes a password.
@@ -60,8 +62,10 @@ type Ticketed struct {
 	Handle func(r *Request, token string) error
 }
 
-// Writes reports whether the route may change something. Only such a route has a body and a rate limit.
-func (rt *Route) Writes() bool { return rt.Method != fiber.MethodGet && rt.Method != AnyMethod }
+// Writes reports whether the route may change something. Only such a route has a rate limit.
+func (rt *Route) Writes() bool { return rt.hasBody() && !rt.ReadOnly }
+
+func (rt *Route) hasBody() bool { return rt.Method != fiber.MethodGet && rt.Method != AnyMethod }
 
 // PerSession counts a limit by session. Routes that revoke use it, so that a thief
 // who exhausts the user's other limits can still be signed out.

@@ -76,11 +76,11 @@ func (s *Server) run(r *Request, protocol *Protocol) error {
 			err = r.Sync()
 		}
 	}
-	if err == nil && r.route.Writes() {
+	if err == nil && r.route.hasBody() {
 		// The body is decoded first because a limit may count by a token in it. A broken body is counted too.
-		body, _ := r.HTTP.Locals(bodyKey{}).([]byte)
-		bodyErr := protocol.Decode(r, r.route, body)
-		err = cmp.Or(s.config.Limiter.Allow(r.Ctx, r.route.Limit, limitSubject(r)), bodyErr)
+		if err = protocol.Decode(r, r.route, r.Body()); r.route.Writes() {
+			err = cmp.Or(s.config.Limiter.Allow(r.Ctx, r.route.Limit, limitSubject(r)), err)
+		}
 	}
 	defer r.EndShare()
 	if err == nil && !r.route.Cached {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/input"
 	"github.com/gatebook/gatebook/httpapi/core/objects"
@@ -21,6 +22,7 @@ var (
 	roleParam       = input.Param{Name: "role", Schema: "type=role", Doc: "The lowest role that passes."}
 	permissionParam = input.Param{Name: "permission", Doc: "A permission that the caller must hold. Repeat it for several: all are needed. Nobody holds an unknown one."}
 	mfaParam        = input.Param{Name: "mfa", Schema: "enum=true,false", Doc: "`true` passes only a session with mfa or sso in its amr, and never a key."}
+	audienceParam   = input.Param{Name: "audience", Doc: "Passes only OAuth access tokens with this aud: a resource's URI, or a client's id. Without it they never pass."}
 	detailsParam    = input.Param{Name: "details", Schema: "enum=true", Doc: "`true` adds a JSON body with the lists roles, permissions and amr, for a caller that is no proxy."}
 	credentialParam = input.Param{
 		Name: "credential", Schema: "enum=cookie,either",
@@ -43,7 +45,7 @@ func (h Handlers) routes() []core.Route {
 				ID: "verify", Tag: "Sessions", Summary: "Tell a proxy who is calling",
 				Description: "Forward-auth. Takes any method, ignores the body and the Origin, and sees a revocation at once. " +
 					"A path may be appended. If its first segment holds the parameters, as in /verify/org=any&role=admin/orders, the query is ignored.",
-				Params: []input.Param{orgParam, roleParam, permissionParam, mfaParam, credentialParam, emailParam, guideParam, detailsParam},
+				Params: []input.Param{orgParam, roleParam, permissionParam, mfaParam, audienceParam, credentialParam, emailParam, guideParam, detailsParam},
 				Answers: []core.Answer{
 					{Status: fiber.StatusOK, Doc: "The caller may pass. The body is empty, unless details is set.", Headers: []input.Param{
 						{Name: "X-Auth-User-Id", Schema: "required format=uuid"},
@@ -89,7 +91,7 @@ func (h Handlers) forwardAuth(r *core.Request) error {
 	r.HTTP.Set("X-Auth-User-Id", p.User.ID.String())
 	r.HTTP.Set("X-Auth-Org-Id", p.Org.ID.String())
 	r.HTTP.Set("X-Auth-Role", string(p.Role()))
-	if email := string(p.User.Email); p.User.EmailVerified {
+	if email := string(p.User.Email); p.User.EmailVerified && (!p.IsForAudience() || p.HasScope(oauth.Email)) {
 		if asciiEmail {
 			email = percentEncoded(email)
 		}
@@ -108,6 +110,11 @@ func authenticate(r *core.Request) error {
 	if credential == "cookie" {
 		header.Del(fiber.HeaderAuthorization)
 	}
+	if audiences := r.In.Repeated(audienceParam); len(audiences) > 1 || slices.Contains(audiences, "") {
+		// A slip in a proxy's file must not let in the tokens of this API.
+		r.In.Reject(r.In.Param(audienceParam), "must be given once, and not be empty")
+	}
+	r.Audience = r.In.Param(audienceParam).Text
 	err := r.Authenticate(access.ReadAccount)
 	if credential == "either" && errors.Is(err, domain.ErrAuthenticationFailed) && len(header.Peek(fiber.HeaderAuthorization)) > 0 {
 		header.Del(fiber.HeaderAuthorization)

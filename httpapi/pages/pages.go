@@ -43,6 +43,8 @@ type page struct {
 	ForMembers bool
 	// Needs hides the page's link from a member who could not use it.
 	Needs string
+	// Notice is set in place of Name for a page without a script.
+	Notice notice
 }
 
 var all = []page{

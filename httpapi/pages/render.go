@@ -58,9 +58,9 @@ func (v view) HasLogo() bool {
 	return logo != nil
 }
 
-// languageOf prefers the cookie, which the scripts set from a signed-in person's locale, to the browser's languages.
+// languageOf prefers an application's ui_locales, then the cookie, which the scripts set from a signed-in person's locale, then the browser's languages.
 func (s Site) languageOf(c *fiber.Ctx) string {
-	return s.Theme.Match(c.Cookies(s.CookiePrefix+"_language"), c.Get(fiber.HeaderAcceptLanguage))
+	return s.Theme.Match(strings.ReplaceAll(c.Query("ui_locales"), " ", ","), c.Cookies(s.CookiePrefix+"_language"), c.Get(fiber.HeaderAcceptLanguage))
 }
 
 func (s Site) render(p page, language, root string) ([]byte, error) {

@@ -56,23 +56,12 @@ type refreshBody struct {
 func (h Handlers) readRefreshToken(r *core.Request, given input.Field) (token session.RefreshToken, genuine bool, err error) {
 	text := r.In.OptionalText(given)
 	if text == "" {
-		text, err = r.ChooseCookie(core.RefreshCookie, func(value string) (core.CookieToken, error) { return h.readRefreshCookie(r, value) })
+		text, err = r.ChooseCookie(core.RefreshCookie, func(value string) (core.CookieToken, error) {
+			return r.ReadRefreshCookie(h.Verifier.VerifyRefresh(value, r.Now))
+		})
 	}
 	token, genuine = h.Verifier.VerifyRefresh(text, r.Now)
 	return token, genuine, err
-}
-
-// readRefreshCookie does not use the token, so a replaced one beside the current one is not taken for a theft.
-func (h Handlers) readRefreshCookie(r *core.Request, value string) (core.CookieToken, error) {
-	token, genuine := h.Verifier.VerifyRefresh(value, r.Now)
-	if !genuine {
-		return core.CookieToken{}, domain.ErrAuthenticationFailed
-	}
-	if err := r.Sync(); err != nil {
-		return core.CookieToken{}, err
-	}
-	p, err := r.View.Principal(access.Credential{UserID: token.UserID, SessionID: token.SessionID})
-	return core.CookieToken{Principal: p, ExpiresAt: token.ExpiresAt, Generation: token.Generation}, err
 }
 
 // perRefreshToken counts by session, and by network if the token is not genuine.

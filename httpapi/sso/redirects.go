@@ -21,7 +21,7 @@ import (
 const Path = "/sso/"
 
 const (
-	maxReturnTo  = 4096
+	maxReturnTo  = 6144
 	maxLoginHint = 255
 )
 

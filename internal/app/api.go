@@ -28,7 +28,8 @@ func (n *Node) startAPI(listener net.Listener) error {
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL,
 		CookiePrefix: cfg.CookiePrefix, CookieDomain: cfg.CookieDomain, CookieSameSite: sameSite[cfg.CookieSameSite],
 		PasswordRules: cfg.PasswordPolicy.Rules(), Plans: n.Commands.Orgs.Plans,
-		HashWorkers: hashWorkers, Unlimited: cfg.RateLimits.Off,
+		OAuthRegistration: n.Commands.OAuth.OpenRegistration,
+		HashWorkers:       hashWorkers, Unlimited: cfg.RateLimits.Off,
 	}
 	for _, token := range cfg.AdminTokens {
 		settings.Operators = append(settings.Operators, httpapi.Operator{Operator: access.Operator{Name: token.Name, Scope: token.Scope}, Secret: token.Secret})

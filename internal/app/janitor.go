@@ -50,5 +50,6 @@ func (n *Node) Tidy(ctx context.Context) error {
 		mailer.NewDeliveries(n.Pool).Sweep(ctx, now.Add(-min(keepDeliveries, n.Config.Retention))),
 		n.Replayer(nil).DropAbandoned(ctx),
 		n.tidySSO(ctx),
+		n.tidyOAuth(ctx),
 	)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/gatebook/gatebook/projections/eventlog"
 	"github.com/gatebook/gatebook/projections/invitations"
 	"github.com/gatebook/gatebook/projections/members"
+	"github.com/gatebook/gatebook/projections/oauth"
 	"github.com/gatebook/gatebook/projections/orgs"
 	"github.com/gatebook/gatebook/projections/passkeys"
 	"github.com/gatebook/gatebook/projections/policy"
@@ -35,6 +36,7 @@ type (
 	principalQueries  = principal.Queries
 	retentionQueries  = retention.Queries
 	ssoQueries        = sso.Queries
+	oauthQueries      = oauth.Queries
 	logQueries        = eventlog.Queries
 )
 
@@ -55,6 +57,7 @@ type State struct {
 	principalQueries
 	retentionQueries
 	ssoQueries
+	oauthQueries
 	logQueries
 }
 
@@ -74,6 +77,7 @@ func newState(db eventstore.Querier) State {
 		principalQueries:  principal.NewQueries(db),
 		retentionQueries:  retention.NewQueries(db),
 		ssoQueries:        sso.NewQueries(db),
+		oauthQueries:      oauth.NewQueries(db),
 		logQueries:        eventlog.NewQueries(db),
 	}
 }

@@ -70,8 +70,10 @@ func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Quer
 		Door: door, Links: links, Connectors: connectors(cfg), Invitations: u.Invites, Registration: registration,
 		Delivery: mailer.NewDeliveries(c.Pool).Get, FoundOrg: u.Orgs.Found,
 	}
+	rotations := usage.NewRotations(c.Pool, store)
+	u.OAuth = c.oauth(s, r, rotations)
 	u.Sessions = &sessions.Service{
-		Unit: unit(r, func(s State) sessions.State { return s }), Rotations: usage.NewRotations(c.Pool, store),
+		Unit: unit(r, func(s State) sessions.State { return s }), Rotations: rotations,
 		Rotate: cfg.RefreshRotation, RefreshTTL: cfg.RefreshTTL, RefreshGrace: cfg.RefreshGrace,
 	}
 	u.Account = &account.Service{
@@ -109,7 +111,7 @@ func hooksOf(u UseCases) []commands.Hooks {
 	return []commands.Hooks{
 		u.Directory.Hooks(),
 		u.Orgs.Hooks(), u.Domains.Hooks(), u.Roles.Hooks(), u.Invites.Hooks(), u.APIKeys.Hooks(), u.Passkeys.Hooks(), u.Account.Hooks(),
-		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
+		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
 	}
 }
 

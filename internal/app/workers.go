@@ -26,6 +26,7 @@ func (n *Node) startWorkers(links io.Writer) error {
 		Address: n.streamAddress(), Mailer: mailer.Consumer, Secrets: n.Services.Secrets, Private: cfg.NATSURL == "" && cfg.DatabaseURL == "",
 		Stream: bus.StreamOptions{Name: n.StreamName(), Replicas: cfg.NATSReplicas, MaxBytes: cfg.NATSMaxBytes, MaxAge: cfg.NATSMaxAge},
 	}).Run)
+	n.startLogoutNotices()
 	n.run("janitor", n.tidyForever)
 	return nil
 }

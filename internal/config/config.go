@@ -33,6 +33,15 @@ const (
 	LinkHosted   GoogleLinking = "hosted"
 )
 
+// OAuthRegistration says whether OAuth clients may describe themselves.
+type OAuthRegistration string
+
+// The modes of OAuthRegistration.
+const (
+	OAuthRegistrationOff  OAuthRegistration = "off"
+	OAuthRegistrationOpen OAuthRegistration = "open"
+)
+
 // AdminToken is an operator's credential.
 type AdminToken struct {
 	Name   string
@@ -96,6 +105,7 @@ type Config struct {
 	GoogleClientIDs                []string
 	GoogleJWKSURL                  string
 	GoogleLinking                  GoogleLinking
+	OAuthRegistration              OAuthRegistration
 
 	AccessTTL, RefreshTTL, SessionTTL, RefreshGrace time.Duration
 	RefreshRotation                                 bool

@@ -149,6 +149,7 @@ func (r *resolver) accounts(c *Config) {
 	c.PasskeyOrigins = read(r, &r.PasskeyOrigins, listOf(parsePasskeyOrigin))
 	c.GoogleClientIDs = read(r, &r.GoogleClientID, listOf(parseWord))
 	c.GoogleJWKSURL = read(r, &r.GoogleJWKSURL, parseSecureURL)
+	c.OAuthRegistration = read(r, &r.OAuthRegistration, oneOf(OAuthRegistrationOff, OAuthRegistrationOpen))
 	c.GoogleLinking = read(r, &r.GoogleLinking, oneOf(LinkVerified, LinkHosted))
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"sync"
 	"time"
 
@@ -15,6 +14,7 @@ import (
 	"go.opentelemetry.io/otel/trace"
 
 	"github.com/gatebook/gatebook/internal/bus"
+	"github.com/gatebook/gatebook/internal/retry"
 )
 
 const (
@@ -119,8 +119,4 @@ func (m *Mailer) hold(ctx context.Context, c *claim) (release func()) {
 	}
 }
 
-// backoff doubles with each attempt. The jitter spreads out mail that failed together.
-func backoff(attempt int) time.Duration {
-	delay := min(firstBackoff<<min(attempt-1, 16), longestBackoff)
-	return delay - rand.N(delay/5)
-}
+var backoff = retry.Backoff{First: firstBackoff, Longest: longestBackoff}.After

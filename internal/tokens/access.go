@@ -14,6 +14,7 @@ import (
 
 type accessClaims struct {
 	jwt.RegisteredClaims
+	delegatedClaims
 	// Audience hides the embedded list, so that the claim is a plain string.
 	Audience      string       `json:"aud"`
 	SessionID     domain.ID    `json:"sid"`
@@ -34,16 +35,17 @@ const maxAccessToken = 3000
 
 type verifiedToken struct {
 	access.Token
+	// kid is empty for HS256.
 	kid string
 }
 
-// IssueAccess signs an access token for the principal's session and organisation.
+// IssueAccess signs an access token for the principal's session or OAuth token, and its organisation.
 func (t *Tokens) IssueAccess(ctx context.Context, era int64, p *access.Principal, now, expiresAt time.Time) (string, error) {
+	if p.IsForAudience() {
+		return t.issueForAudience(ctx, era, p, now, expiresAt)
+	}
 	claims := &accessClaims{
-		RegisteredClaims: jwt.RegisteredClaims{
-			Issuer: t.options.Issuer, Subject: p.User.ID.String(), ID: uuid.NewString(),
-			IssuedAt: jwt.NewNumericDate(now), ExpiresAt: jwt.NewNumericDate(expiresAt),
-		},
+		RegisteredClaims: t.registered(p.User.ID, now, expiresAt), delegatedClaims: delegatedClaimsOf(p),
 		Audience: t.options.Audience, SessionID: p.Session.ID, Email: p.User.Email, EmailVerified: p.User.EmailVerified,
 		OrgID: p.Org.ID, Role: p.Role(), AMR: p.Session.AMR, AuthTime: p.Session.AuthTime.Unix(),
 		Roles: p.Roles(), Permissions: p.Permissions(),
@@ -60,16 +62,20 @@ func (t *Tokens) signAccess(ctx context.Context, era int64, claims *accessClaims
 	if t.options.SharedSecret != "" {
 		return jwt.NewWithClaims(jwt.SigningMethodHS256, claims).SignedString([]byte(t.options.SharedSecret))
 	}
+	return t.signES256(ctx, era, claims, "JWT")
+}
+
+func (t *Tokens) signES256(ctx context.Context, era int64, claims jwt.Claims, tokenType string) (string, error) {
 	ring, err := t.keysOf(ctx, era)
 	if err != nil {
 		return "", err
 	}
 	token := jwt.NewWithClaims(jwt.SigningMethodES256, claims)
-	token.Header["kid"] = ring.keys[0].kid
+	token.Header["kid"], token.Header["typ"] = ring.keys[0].kid, tokenType
 	return token.SignedString(ring.keys[0].private)
 }
 
-// VerifyAccess returns domain.ErrAuthenticationFailed unless the token is genuine and unexpired.
+// VerifyAccess returns domain.ErrAuthenticationFailed unless the token is genuine and unexpired. The caller checks its Audience.
 func (t *Tokens) VerifyAccess(ctx context.Context, era int64, token string, now time.Time) (access.Token, error) {
 	ring, err := t.keysOf(ctx, era)
 	if err != nil {
@@ -82,19 +88,19 @@ func (t *Tokens) VerifyAccess(ctx context.Context, era int64, token string, now 
 			t.verified.Set(digest, v)
 		}
 	}
-	if !ok || !now.Before(v.ExpiresAt) || t.options.SharedSecret == "" && t.verifier(ring, v.kid, now) == nil {
+	if !ok || !now.Before(v.ExpiresAt) || v.kid != "" && t.verifier(ring, v.kid, now) == nil {
 		return access.Token{}, domain.ErrAuthenticationFailed
 	}
 	return v.Token, nil
 }
 
 func (t *Tokens) verify(ring *keyring, token string, now time.Time) (v verifiedToken, ok bool) {
-	var method jwt.SigningMethod = jwt.SigningMethodES256
-	if t.options.SharedSecret != "" {
-		method = jwt.SigningMethodHS256
-	}
+	var forAudience bool
 	key := func(unverified *jwt.Token) (any, error) {
-		if t.options.SharedSecret != "" {
+		forAudience = unverified.Header["typ"] == typeForAudience
+		if shared := t.options.SharedSecret != "" && !forAudience; shared != (unverified.Method == jwt.SigningMethodHS256) {
+			return nil, jwt.ErrTokenSignatureInvalid
+		} else if shared {
 			return []byte(t.options.SharedSecret), nil
 		}
 		v.kid, _ = unverified.Header["kid"].(string)
@@ -104,18 +110,29 @@ func (t *Tokens) verify(ring *keyring, token string, now time.Time) (v verifiedT
 		return nil, jwt.ErrTokenUnverifiable
 	}
 	var claims accessClaims
-	if !parse(token, &claims, method, key, now) || claims.Audience != t.options.Audience {
+	if !parse(token, &claims, key, now, jwt.SigningMethodES256.Alg(), jwt.SigningMethodHS256.Alg()) || forAudience == (claims.Audience == t.options.Audience) {
 		return v, false
 	}
 	// Only this database's nodes hold an ES256 key, and each may be known by a URL
 	// of its own. A shared secret is held by other services too.
-	if t.options.SharedSecret != "" && claims.Issuer != t.options.Issuer {
+	if v.kid == "" && claims.Issuer != t.options.Issuer {
 		return v, false
 	}
 	userID, err := uuid.Parse(claims.Subject)
-	v.Token = access.Token{
-		Credential: access.Credential{UserID: userID, SessionID: claims.SessionID, OrgID: claims.OrgID},
-		ExpiresAt:  claims.ExpiresAt.Time,
+	v.Credential = access.Credential{UserID: userID, SessionID: claims.SessionID, OrgID: claims.OrgID, Delegated: claims.delegated()}
+	if v.ExpiresAt = claims.ExpiresAt.Time; claims.IssuedAt != nil {
+		v.IssuedAt = claims.IssuedAt.Time
+	}
+	if forAudience {
+		v.Audience = claims.Audience
+	}
+	if forAudience && claims.GrantID == domain.None {
+		v.Credential = access.Credential{APIKeyID: userID, Delegated: claims.delegated()}
+		return v, err == nil && claims.KeyVersion > 0
+	}
+	if claims.GrantID == domain.None {
+		// A service that holds the shared secret may add claims of its own, such as scope.
+		v.Delegated = access.Delegated{}
 	}
 	return v, err == nil && claims.SessionID != domain.None && claims.OrgID != domain.None
 }

@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"strconv"
+	"sync/atomic"
 	"time"
 )
 
@@ -15,7 +16,11 @@ import (
 type keyring struct {
 	era  int64
 	keys []openKey
+	// rsa is loaded when it is first needed.
+	rsa atomic.Pointer[[]rsaKey]
 }
+
+var errNoKey = errors.New("the database has no signing key: run `gatebook keys rotate`")
 
 type openKey struct {
 	Key
@@ -40,7 +45,7 @@ func (t *Tokens) loadKeys(ctx context.Context, era int64) (*keyring, error) {
 		return nil, err
 	}
 	if len(stored) == 0 || stored[0].Next {
-		return nil, errors.New("the database has no signing key: run `gatebook keys rotate`")
+		return nil, errNoKey
 	}
 	ring := &keyring{era: era}
 	for _, k := range stored {

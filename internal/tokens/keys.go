@@ -24,8 +24,10 @@ var ErrWrongSecretKey = errors.New("GATEBOOK_SECRET_KEY is not the key that this
 
 // Key is a stored signing key. One is current, one is next, and the others are retired.
 type Key struct {
-	ID        uuid.UUID
-	Sealed    string
+	ID     uuid.UUID
+	Sealed string
+	// SealedRSA is the key for ID tokens, if one has been needed.
+	SealedRSA string
 	CreatedAt time.Time
 	RetiredAt time.Time
 	Revoked   bool
@@ -35,13 +37,13 @@ type Key struct {
 
 // ListKeys returns the signing keys: the current one, the retired ones from the newest, and the next.
 func ListKeys(ctx context.Context, db eventstore.Querier) ([]Key, error) {
-	rows, err := db.Query(ctx, `SELECT id, sealed_key, created_at, retired_at, revoked, next FROM signing_keys
+	rows, err := db.Query(ctx, `SELECT id, sealed_key, coalesce(sealed_rsa_key, ''), created_at, retired_at, revoked, next FROM signing_keys
 		ORDER BY next, retired_at DESC NULLS FIRST, created_at DESC`)
 	if err != nil {
 		return nil, fmt.Errorf("read the signing keys: %w", err)
 	}
 	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (k Key, err error) {
-		err = row.Scan(&k.ID, &k.Sealed, &k.CreatedAt, (*zeronull.Timestamptz)(&k.RetiredAt), &k.Revoked, &k.Next)
+		err = row.Scan(&k.ID, &k.Sealed, &k.SealedRSA, &k.CreatedAt, (*zeronull.Timestamptz)(&k.RetiredAt), &k.Revoked, &k.Next)
 		return k, err
 	})
 }
@@ -80,17 +82,24 @@ func ResealKeys(ctx context.Context, db eventstore.Querier, secrets *seal.Keys) 
 		return 0, err
 	}
 	for _, k := range keys {
-		if secrets.IsCurrent(k.Sealed) {
-			continue
+		resealed := false
+		// The signing key goes last: while it needs the previous secret, no node starts without that.
+		for _, part := range []struct{ column, purpose, sealed string }{{"sealed_rsa_key", purposeRSAKey, k.SealedRSA}, {"sealed_key", purposeSigningKey, k.Sealed}} {
+			if part.sealed == "" || secrets.IsCurrent(part.sealed) {
+				continue
+			}
+			raw, err := secrets.Open(part.purpose, part.sealed)
+			if err != nil {
+				return moved, fmt.Errorf("open signing key %s: %w", k.ID, err)
+			}
+			if _, err := db.Exec(ctx, `UPDATE signing_keys SET `+part.column+` = $2 WHERE id = $1`, k.ID, secrets.Seal(part.purpose, raw)); err != nil {
+				return moved, err
+			}
+			resealed = true
 		}
-		raw, err := secrets.Open(purposeSigningKey, k.Sealed)
-		if err != nil {
-			return moved, fmt.Errorf("open signing key %s: %w", k.ID, err)
+		if resealed {
+			moved++
 		}
-		if _, err := db.Exec(ctx, `UPDATE signing_keys SET sealed_key = $2 WHERE id = $1`, k.ID, secrets.Seal(purposeSigningKey, raw)); err != nil {
-			return moved, err
-		}
-		moved++
 	}
 	return moved, nil
 }

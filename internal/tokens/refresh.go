@@ -29,14 +29,10 @@ func (t *Tokens) IssueRefresh(token session.RefreshToken) (string, error) {
 
 // VerifyRefresh accepts a genuine, unexpired refresh token, current or not.
 func (t *Tokens) VerifyRefresh(token string, now time.Time) (session.RefreshToken, bool) {
-	for _, key := range t.keysFor(purposeRefresh) {
-		var claims refreshClaims
-		if parse(token, &claims, jwt.SigningMethodHS256, func(*jwt.Token) (any, error) { return key, nil }, now) {
-			userID, err := uuid.Parse(claims.Subject)
-			return session.RefreshToken{
-				SessionID: claims.SessionID, UserID: userID, Generation: claims.Generation, ExpiresAt: claims.ExpiresAt.Time,
-			}, err == nil
-		}
+	var claims refreshClaims
+	if !t.parseDerived(purposeRefresh, token, &claims, now) {
+		return session.RefreshToken{}, false
 	}
-	return session.RefreshToken{}, false
+	userID, err := uuid.Parse(claims.Subject)
+	return session.RefreshToken{SessionID: claims.SessionID, UserID: userID, Generation: claims.Generation, ExpiresAt: claims.ExpiresAt.Time}, err == nil
 }

@@ -1,9 +1,10 @@
-// Package tokens signs and verifies access tokens, refresh tokens and mailed
+// Package tokens signs and verifies access tokens, ID tokens, refresh tokens and mailed
 // links. Each kind has keys of its own, so none passes for another.
 package tokens
 
 import (
 	"crypto/sha256"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -19,7 +20,7 @@ import (
 const (
 	maxVerified = 50_000
 	// maxLength rejects input that is too long to be one of our tokens before it is parsed.
-	maxLength = 4096
+	maxLength = 16 << 10
 )
 
 // Options configure Tokens.
@@ -57,12 +58,19 @@ func (t *Tokens) keysFor(purpose string) [][]byte {
 	return keys.([][]byte)
 }
 
-func parse(token string, claims jwt.Claims, method jwt.SigningMethod, key jwt.Keyfunc, now time.Time) bool {
+// parseDerived accepts a token that one of a purpose's keys signed.
+func (t *Tokens) parseDerived(purpose, token string, claims jwt.Claims, now time.Time) bool {
+	return slices.ContainsFunc(t.keysFor(purpose), func(key []byte) bool {
+		return parse(token, claims, func(*jwt.Token) (any, error) { return key, nil }, now, jwt.SigningMethodHS256.Alg())
+	})
+}
+
+func parse(token string, claims jwt.Claims, key jwt.Keyfunc, now time.Time, methods ...string) bool {
 	if len(token) > maxLength {
 		return false
 	}
 	_, err := jwt.ParseWithClaims(token, claims, key,
-		jwt.WithValidMethods([]string{method.Alg()}), jwt.WithExpirationRequired(), jwt.WithStrictDecoding(),
+		jwt.WithValidMethods(methods), jwt.WithExpirationRequired(), jwt.WithStrictDecoding(),
 		jwt.WithTimeFunc(func() time.Time { return now }))
 	return err == nil
 }

@@ -19,7 +19,7 @@ import (
 	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
-// Rotations keeps each session's current refresh token. A session that never refreshed has no row.
+// Rotations keeps the current refresh token of each session and grant. A session that never refreshed has no row.
 type Rotations struct {
 	db    *pgxpool.Pool
 	store *eventstore.Store
@@ -74,6 +74,12 @@ func (r *Rotations) Use(ctx context.Context, s *session.Session, generation int6
 	}
 	// Within the grace period the caller gets the current token, whose own commit may have timed out.
 	return current, false, r.store.Confirm()
+}
+
+// Generation returns that of the current token, without using it.
+func (r *Rotations) Generation(ctx context.Context, id domain.ID) (generation int64, err error) {
+	err = r.db.QueryRow(ctx, `SELECT coalesce((SELECT generation FROM refresh_state WHERE session_id = $1), 0)`, [16]byte(id)).Scan(&generation)
+	return generation, err
 }
 
 // useAll remembers when each session's last 32 tokens were replaced.

@@ -27,11 +27,14 @@ func isByVisitor(eventType string) bool {
 	return strings.HasSuffix(eventType, "requested") || eventType == "user.login_failed"
 }
 
-// keyOf returns the API key or service account that acted, which has no id if neither did.
+// keyOf returns the API key, service account or client that acted, which has no id if none did.
 func keyOf(via domain.Via) named {
-	key := named{table: "api_keys"}
-	if via.Type == domain.ActorAPIKey || via.Type == domain.ActorServiceAccount {
-		key.id, _ = uuid.Parse(via.ID) // What is no id finds no name.
+	id, _ := uuid.Parse(via.ID) // What is no id finds no name.
+	switch via.Type {
+	case domain.ActorAPIKey, domain.ActorServiceAccount:
+		return named{"api_keys", id}
+	case domain.ActorClient:
+		return named{"oauth_clients", id}
 	}
-	return key
+	return named{table: "api_keys"}
 }

@@ -46,7 +46,7 @@ type Entry struct {
 	ActorID   string
 	SubjectID domain.ID
 	OrgID     domain.ID
-	// Via always has a Type. ViaName is today's name of the key or service account, and empty once that is gone.
+	// Via always has a Type. ViaName is today's name of the key, service account or client, and empty once that is gone.
 	Via     domain.Via
 	ViaName string
 	// The addresses are today's. They are empty for someone erased, and for what is no person. An invitation has its invitee's.
@@ -99,7 +99,7 @@ func (q Queries) Audit(ctx context.Context, filter Filter, limit int) ([]Entry, 
 			ActorEmail: actor.email, SubjectEmail: subject.email, Data: facts, Via: via, ViaName: viaName,
 			sentence: sentence{
 				key: key, facts: facts, actorID: r.ActorID, subjectID: r.SubjectID, operator: e.Operator, actorType: via.Type, via: viaName,
-				group: names[groupOf(r, facts)].name,
+				group: names[groupOf(r, facts)].name, client: names[clientOf(r, facts)].name,
 				actor: actor.name, subject: subject.name, owner: names[named{"users", facts.OwnerID}].name, org: names[named{"orgs", r.OrgID}].name,
 			},
 		}

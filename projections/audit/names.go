@@ -2,13 +2,16 @@ package audit
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/directory"
 	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/projections"
 	"github.com/gatebook/gatebook/projections/column"
@@ -42,6 +45,24 @@ func subjectOf(r domain.Record) named {
 	return named{"users", r.SubjectID}
 }
 
+func clientOf(r domain.Record, facts domain.Facts) named {
+	if _, ofClient := r.Event.(oauth.ClientEvent); ofClient {
+		return named{"oauth_clients", r.SubjectID}
+	}
+	return named{"oauth_clients", facts.ClientID}
+}
+
+// nameSources gives, for each table, its expressions for a name and an address.
+var nameSources = []struct{ table, columns string }{
+	{"users", "name, email"},
+	{"orgs", "name, NULL::text"},
+	{"invitations", "coalesce(name, email), email"},
+	{"api_keys", "name, NULL::text"},
+	{"directory_users", "coalesce(name, email), email"},
+	{"directory_groups", "name, NULL::text"},
+	{"oauth_clients", "name, NULL::text"},
+}
+
 func groupOf(r domain.Record, facts domain.Facts) named {
 	if _, ofGroup := r.Event.(directory.GroupEvent); ofGroup {
 		return named{"directory_groups", r.SubjectID}
@@ -50,10 +71,13 @@ func groupOf(r domain.Record, facts domain.Facts) named {
 }
 
 func (q Queries) namesIn(ctx context.Context, events []eventstore.Event, records []domain.Record) (names, error) {
-	wanted := map[string]map[domain.ID]bool{"users": {}, "orgs": {}, "invitations": {}, "api_keys": {}, "directory_users": {}, "directory_groups": {}}
+	wanted := map[string]map[domain.ID]bool{}
+	for _, source := range nameSources {
+		wanted[source.table] = map[domain.ID]bool{}
+	}
 	for i, r := range records {
 		_, facts := r.Event.Describe()
-		for _, n := range []named{subjectOf(r), groupOf(r, facts), {"users", r.ActorID}, {"users", facts.OwnerID}, {"orgs", r.OrgID}, keyOf(viaOf(&events[i]))} {
+		for _, n := range []named{subjectOf(r), groupOf(r, facts), clientOf(r, facts), {"users", r.ActorID}, {"users", facts.OwnerID}, {"orgs", r.OrgID}, keyOf(viaOf(&events[i]))} {
 			wanted[n.table][n.id] = true
 		}
 	}
@@ -61,19 +85,19 @@ func (q Queries) namesIn(ctx context.Context, events []eventstore.Event, records
 		named
 		label
 	}
-	lookup := func(table, columns, ids string) string {
+	var (
+		lookups []string
+		ids     []any
+	)
+	for _, source := range nameSources {
+		ids = append(ids, column.Args(slices.Collect(maps.Keys(wanted[source.table]))))
 		// LIMIT keeps the planner to one probe of the index for each id.
-		return `SELECT '` + table + `', k.id, t.* FROM unnest(` + ids + `::uuid[]) k(id),
-			LATERAL (SELECT ` + columns + ` FROM ` + table + ` WHERE id = k.id LIMIT 1) t`
+		lookups = append(lookups, fmt.Sprintf(`SELECT '%[1]s', k.id, t.* FROM unnest($%[3]d::uuid[]) k(id),
+			LATERAL (SELECT %[2]s FROM %[1]s WHERE id = k.id LIMIT 1) t`, source.table, source.columns, len(ids)))
 	}
-	ids := func(table string) any { return column.Args(slices.Collect(maps.Keys(wanted[table]))) }
 	rows, err := projections.Collect(ctx, q.db, func(r *row) []column.Column {
 		return []column.Column{column.Text("table", &r.table), column.ID("id", &r.id), column.Text("name", &r.name), column.Text("email", &r.email)}
-	},
-		lookup("users", "name, email", "$1")+` UNION ALL `+lookup("orgs", "name, NULL::text", "$2")+` UNION ALL `+
-			lookup("invitations", "coalesce(name, email), email", "$3")+` UNION ALL `+lookup("api_keys", "name, NULL::text", "$4")+` UNION ALL `+
-			lookup("directory_users", "coalesce(name, email), email", "$5")+` UNION ALL `+lookup("directory_groups", "name, NULL::text", "$6"),
-		ids("users"), ids("orgs"), ids("invitations"), ids("api_keys"), ids("directory_users"), ids("directory_groups"))
+	}, strings.Join(lookups, " UNION ALL "), ids...)
 	found := make(names, len(rows))
 	for _, r := range rows {
 		found[r.named] = r.label

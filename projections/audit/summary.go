@@ -34,6 +34,14 @@ const (
 	byDirectory  = "by_directory"
 )
 
+// The messages that name an application, and that add which one acted.
+const (
+	aClient           = "names.client"
+	deletedClient     = "names.deleted_client"
+	withClient        = "names.with_client"
+	withDeletedClient = "names.with_deleted_client"
+)
+
 // ownAction ends the key of the sentence for what a person did to themselves.
 const ownAction = "own"
 
@@ -48,10 +56,12 @@ type sentence struct {
 	operator                   string
 	actor, subject, owner, org string
 	actorType                  domain.ActorType
-	// via is the name of the API key or service account that acted.
+	// via is the name of the API key, service account or client that acted.
 	via string
 	// group is the name of the directory's group that the event is about.
 	group string
+	// client is the name of the application that the event is about.
+	client string
 }
 
 // keys lists the messages that may word the event, the most exact first: KEY.REASON, KEY.METHOD, KEY.own, KEY.automatic, KEY.
@@ -79,6 +89,9 @@ func (s *sentence) in(words Words) string {
 	text := s.whatHappened(words)
 	if s.actorType == domain.ActorAPIKey {
 		text += " " + words.naming(s.via, withKey, withRevokedKey)
+	}
+	if s.actorType == domain.ActorClient && s.facts.ClientID == domain.None {
+		text += " " + words.naming(s.via, withClient, withDeletedClient)
 	}
 	return text
 }
@@ -142,6 +155,8 @@ func (s *sentence) value(words Words, placeholder string) value {
 		return value{words.naming(s.subject, aServiceAccount, deletedServiceAccount), true}
 	case "Group":
 		return value{words.naming(s.group, aGroup, deletedGroup), true}
+	case "Client":
+		return value{words.naming(s.client, aClient, deletedClient), true}
 	case "Owner":
 		return name(s.owner, erasedPerson)
 	case "Org":

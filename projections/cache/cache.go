@@ -10,9 +10,11 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/eventstore/coalesce"
 	"github.com/gatebook/gatebook/projections"
 	"github.com/gatebook/gatebook/projections/members"
+	oauthdb "github.com/gatebook/gatebook/projections/oauth"
 	"github.com/gatebook/gatebook/projections/principal"
 )
 
@@ -24,7 +26,7 @@ const (
 	keepUnreadList = 5 * time.Second
 )
 
-// Cache keeps the answers to the two hottest queries, and never serves one that
+// Cache keeps the answers to the hottest queries, and never serves one that
 // an acknowledged write has outdated. Its values are shared between requests:
 // to change a principal, take access.Principal.Clone.
 type Cache struct {
@@ -33,6 +35,8 @@ type Cache struct {
 	misses     *coalesce.Group[access.Credential, access.Principal]
 	principals *otter.Cache[access.Credential, cached[*principalEntry]]
 	members    *otter.Cache[memberPage, cached[memberList]]
+	oauth      oauthdb.Queries
+	clients    *otter.Cache[clientKey, cached[*oauth.Client]]
 }
 
 // cached is a value that reflects at least the log up to a mark.
@@ -63,6 +67,8 @@ func New(db projections.DB) *Cache {
 	return &Cache{
 		queries:    members.NewQueries(db),
 		follower:   newFollower(db),
+		oauth:      oauthdb.NewQueries(db),
+		clients:    otter.Must(&otter.Options[clientKey, cached[*oauth.Client]]{MaximumSize: maxCachedClients}),
 		misses:     coalesce.New(principal.NewQueries(db).Principals),
 		principals: otter.Must(&otter.Options[access.Credential, cached[*principalEntry]]{MaximumSize: maxCachedPrincipals}),
 		members: otter.Must(&otter.Options[memberPage, cached[memberList]]{
@@ -127,7 +133,7 @@ func (v View) Encoded(c access.Credential, p *access.Principal, encode func(*acc
 }
 
 // principalIsCurrent looks at the user and the organisation only: an event about a session,
-// an API key or a membership has its user as subject.
+// a grant, an API key or a membership has its user as subject.
 func (v View) principalIsCurrent(hit cached[*principalEntry]) bool {
 	f, p := v.cache.follower, hit.value.principal
 	return hit.read.era == v.mark.era && f.untouchedSince(hit.read, p.User.ID) && f.untouchedSince(hit.read, p.Org.ID)

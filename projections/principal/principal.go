@@ -24,7 +24,7 @@ func NewQueries(db projections.DB) Queries { return Queries{db} }
 
 // forPolicy looks up nothing for an organisation without these rules.
 const forPolicy = `CASE WHEN o.require_mfa OR o.require_sso THEN (SELECT true FROM passkeys WHERE user_id = u.id LIMIT 1) END,
-	CASE WHEN o.session_idle_timeout > 0 THEN (SELECT last_used_at FROM refresh_state WHERE session_id = s.id) END,
+	CASE WHEN o.session_idle_timeout > 0 THEN (SELECT last_used_at FROM refresh_state WHERE session_id = coalesce(c.grant_id, s.id)) END,
 	CASE WHEN o.require_sso THEN ` + orgs.AddressBindsSQL + ` END`
 
 // forRoles sends the catalogue with the first row alone.
@@ -32,8 +32,8 @@ var forRoles = `CASE WHEN n = 1 THEN ` + roles.CatalogueSQL("$5") + ` END, ` + r
 
 // The subqueries hide the arrays' length from the planner, which would otherwise plan each short batch anew.
 var selectPrincipals = `SELECT ` + forRoles + `, (SELECT epoch FROM log_state), ` + forPolicy + `, u.*, o.*, m.*, s.*, k.*
-	FROM unnest((SELECT $1::uuid[]), (SELECT $2::uuid[]), (SELECT $3::uuid[]), (SELECT $4::uuid[]))
-		WITH ORDINALITY c(user_id, session_id, org_id, key_id, n)` +
+	FROM unnest((SELECT $1::uuid[]), (SELECT $2::uuid[]), (SELECT $3::uuid[]), (SELECT $4::uuid[]), (SELECT $6::uuid[]))
+		WITH ORDINALITY c(user_id, session_id, org_id, key_id, grant_id, n)` +
 	sessions.Model.LookUp("s", "id = c.session_id") +
 	apikeys.Model.LookUp("k", "id = c.key_id") +
 	users.Model.LookUp("u", "id = coalesce(c.user_id, k.user_id)") +
@@ -55,21 +55,26 @@ func principalColumns(p *row) []column.Column {
 		orgs.Memberships.Columns(&p.Membership), sessions.Model.Columns(&p.Session), apikeys.Model.Columns(&p.Key))
 }
 
-// Principal reads all that a credential's authority depends on, in one statement.
+// Principal reads all that a credential's authority depends on: in one statement, unless it is an OAuth token.
 func (q Queries) Principal(ctx context.Context, c access.Credential) (*access.Principal, error) {
 	return projections.First(q.Principals(ctx, []access.Credential{c}))
 }
 
 // Principals is Principal for many credentials, in their order.
 func (q Queries) Principals(ctx context.Context, credentials []access.Credential) ([]access.Principal, error) {
-	var userIDs, sessionIDs, orgIDs, keyIDs []domain.ID
+	delegations, err := q.delegationsOf(ctx, credentials)
+	if err != nil {
+		return nil, err
+	}
+	var userIDs, sessionIDs, orgIDs, keyIDs, grantIDs []domain.ID
 	for _, c := range credentials {
+		c, grantIDs = delegations.complete(c), append(grantIDs, c.GrantID)
 		userIDs, sessionIDs = append(userIDs, c.UserID), append(sessionIDs, c.SessionID)
 		orgIDs, keyIDs = append(orgIDs, c.OrgID), append(keyIDs, c.APIKeyID)
 	}
 	known := roles.LastParsed()
 	rows, err := projections.Collect(ctx, q.db, principalColumns, selectPrincipals,
-		column.Args(userIDs), column.Args(sessionIDs), column.Args(orgIDs), column.Args(keyIDs), known.Stamp)
+		column.Args(userIDs), column.Args(sessionIDs), column.Args(orgIDs), column.Args(keyIDs), known.Stamp, column.Args(grantIDs))
 	if err != nil || len(rows) == 0 {
 		return nil, err
 	}
@@ -79,6 +84,7 @@ func (q Queries) Principals(ctx context.Context, credentials []access.Credential
 		p := &found[i]
 		*p = rows[i].Principal
 		p.StandInForServiceAccount()
+		delegations.apply(p, credentials[i])
 		p.Catalogue = catalogue
 		p.Custom, err = roles.ReadHeld(rows[i].held, catalogue, p.Membership.Custom)
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/gatebook/gatebook/projections/apikeys"
 	"github.com/gatebook/gatebook/projections/directory"
 	"github.com/gatebook/gatebook/projections/invitations"
+	"github.com/gatebook/gatebook/projections/oauth"
 	"github.com/gatebook/gatebook/projections/orgs"
 	"github.com/gatebook/gatebook/projections/passkeys"
 	"github.com/gatebook/gatebook/projections/roles"
@@ -39,4 +40,6 @@ var All = projections.Set{
 	passkeys.Model,
 	sso.Connections,
 	sso.Identities,
+	oauth.Clients,
+	oauth.Grants,
 }

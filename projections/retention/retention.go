@@ -18,7 +18,7 @@ type Queries struct{ db projections.DB }
 func NewQueries(db projections.DB) Queries { return Queries{db} }
 
 // SweepDue returns the range of at most span positions in which client records
-// from before a time remain, and whether there are any or sessions have expired.
+// from before a time remain, and whether there are any or sessions or grants have expired.
 func (q Queries) SweepDue(ctx context.Context, before, now time.Time, span int64) (after, through int64, due bool, err error) {
 	if after, err = q.SweptThrough(ctx); err != nil {
 		return 0, 0, false, err
@@ -27,7 +27,7 @@ func (q Queries) SweepDue(ctx context.Context, before, now time.Time, span int64
 	err = q.db.QueryRow(ctx, `SELECT cutoff,
 			coalesce((SELECT position FROM private_records WHERE position > $1 AND position <= cutoff AND kind = 'client'
 				ORDER BY position LIMIT 1), 0),
-			EXISTS (SELECT FROM sessions WHERE expires_at <= $3)
+			EXISTS (SELECT FROM sessions WHERE expires_at <= $3) OR EXISTS (SELECT FROM oauth_grants WHERE expires_at <= $3)
 		FROM position_at($2) cutoff`, after, before, now).Scan(&cutoff, &oldest, &due)
 	if oldest == 0 {
 		return after, after, due, err

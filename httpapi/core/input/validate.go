@@ -41,6 +41,15 @@ func (in *Reader) Check(f Field, err error) {
 	}
 }
 
+// Blame adds the problems of an error that names bad fields, if err is one.
+func (in *Reader) Blame(err error) {
+	if invalid, ok := errors.AsType[*domain.Error](err); ok {
+		for _, p := range invalid.Fields {
+			in.Check(Field{Name: p.Field}, &domain.Flaw{Code: p.Code, Limit: p.Limit, Message: p.Message})
+		}
+	}
+}
+
 // OptionalText reads a string, and returns "" for a field that is absent or null.
 func (in *Reader) OptionalText(f Field) string {
 	text := f.Text

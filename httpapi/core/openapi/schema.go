@@ -86,6 +86,9 @@ func (g *generator) schemaOfOption(name string) object {
 		return g.schemaOf(reflect.TypeFor[[]string]())
 	case "strings":
 		return object{{"type", "array"}, {"items", object{{"type", "string"}}}}
+	case "orgs":
+		all, ids := object{{"type", "string"}, {"enum", []any{"any"}}}, g.schemaOf(reflect.TypeFor[[]domain.ID]())
+		return g.named("Orgs", "orgs", object{{"description", "All organisations, or those listed."}, {"oneOf", []any{all, ids}}})
 	case "object":
 		return object{{"type", name}, {"additionalProperties", true}}
 	}
