@@ -63,6 +63,8 @@ func TestAnswersHaveEveryDocumentedField(t *testing.T) {
 		"Domain": client.Domain{}, "GroupRoles": client.GroupRoles{},
 		"Connection": client.Connection{}, "SSOAttempt": client.SSOAttempt{}, "LinkedPerson": client.LinkedPerson{},
 		"Provider": client.Provider{}, "ProviderButtonList": client.SignInOptions{},
+		"NewClient": client.OAuthClient{}, "ClientRequest": client.OAuthClientRequest{}, "ClientChangeRequest": client.OAuthClientChange{},
+		"NewResource": client.Resource{}, "ResourceRequest": client.ResourceRequest{}, "ResourceChangeRequest": client.ResourceChange{}, "Grant": client.Grant{},
 		"FieldError": client.FieldError{}, "SeatedOrg": client.SeatedOrg{}, "LinkPreview": client.LinkPreview{},
 	} {
 		documented := maps.Clone(schemas[name].Value.Properties)

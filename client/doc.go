@@ -8,7 +8,8 @@
 //   - An [Operator] uses the operator's API.
 //
 // A [Verifier] checks the tokens that reach your own service, and [Verifier.Require]
-// and [Verifier.RequirePermission] are its middleware. [CloudEvent] is what Gatebook publishes.
+// and [Verifier.RequirePermission] are its middleware. A [ResourceServer] does the same for
+// the tokens that OAuth clients get for your API. [CloudEvent] is what Gatebook publishes.
 //
 // A refusal by the server is a [*Problem]. A sign-in that still needs a code is a
 // [*Challenge]. Both are errors. In answers, null reads as the zero value. In

@@ -56,6 +56,10 @@ type EventData struct {
 	DomainID     string `json:"domain_id,omitzero"`
 	// GroupID is the SCIM id of a directory's group.
 	GroupID string `json:"group_id,omitzero"`
+
+	ClientID   string   `json:"client_id,omitzero"`
+	ResourceID string   `json:"resource_id,omitzero"`
+	Scopes     []string `json:"scopes,omitzero"`
 }
 
 // EventType says what happened. Later versions add types, so skip those that you do not know.

@@ -98,3 +98,17 @@ func ExampleCloudEvent() {
 	}
 	// Output: 42 gatebook.events.org.member_role_changed member -> admin
 }
+
+func ExampleResourceServer() {
+	api := client.New("https://auth.example.com").ResourceServer(client.ResourceServerOptions{URI: "https://notes.example/mcp"})
+	mux := http.NewServeMux()
+	mux.Handle(api.MetadataPath(), api.Metadata())
+	mux.Handle("/mcp", api.Require(client.AnyOrg(), "notes:read")(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		fmt.Fprintln(w, "The notes of", client.IdentityFrom(r.Context()).OrgID)
+	})))
+
+	answer := httptest.NewRecorder()
+	mux.ServeHTTP(answer, httptest.NewRequest("POST", "/mcp", nil))
+	fmt.Println(answer.Code, answer.Header().Get("WWW-Authenticate"))
+	// Output: 401 Bearer resource_metadata="https://notes.example/.well-known/oauth-protected-resource/mcp", scope="notes:read"
+}

@@ -10,9 +10,12 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"github.com/golang-jwt/jwt/v5"
 )
 
 const (
+	keysPath = "/.well-known/jwks.json"
 	// keysMaxAge is how long a revoked key can go on verifying, while Gatebook is reachable.
 	keysMaxAge = 5 * time.Minute
 	// keysMinInterval keeps tokens with made-up key ids from becoming requests to Gatebook.
@@ -22,9 +25,14 @@ const (
 
 // Keys returns the public keys that verify access tokens, by key id. In HS256 mode there are none.
 func (c *Client) Keys(ctx context.Context) (map[string]*ecdsa.PublicKey, error) {
+	return c.keysAt(ctx, keysPath)
+}
+
+// keysAt returns the ES256 keys of a key set.
+func (c *Client) keysAt(ctx context.Context, path string) (map[string]*ecdsa.PublicKey, error) {
 	set, err := fetch[struct {
 		Keys []struct{ Kid, Crv, X, Y string }
-	}](ctx, c, get("/.well-known/jwks.json", nil))
+	}](ctx, c, get(path, nil))
 	if err != nil {
 		return nil, err
 	}
@@ -50,6 +58,7 @@ func (c *Client) Keys(ctx context.Context) (map[string]*ecdsa.PublicKey, error) 
 // keyCache holds the last key set that could be fetched, so an outage stops no known key.
 type keyCache struct {
 	client *Client
+	path   string
 
 	mu                 sync.Mutex
 	keys               map[string]*ecdsa.PublicKey
@@ -88,6 +97,26 @@ func (k *keyCache) key(ctx context.Context, id string) (*ecdsa.PublicKey, error)
 	}
 }
 
+// parse checks a token with the key that it names, and fills in the claims. An outage leaves open whether it is valid.
+func (k *keyCache) parse(ctx context.Context, parser *jwt.Parser, token string, claims jwt.Claims) (invalid, outage error) {
+	_, invalid = parser.ParseWithClaims(token, claims, func(unverified *jwt.Token) (any, error) {
+		kid, _ := unverified.Header["kid"].(string)
+		// An expired token is not worth a fetch: its key may be retired.
+		if expiry, _ := claims.GetExpirationTime(); kid == "" || expiry == nil || expiry.Before(time.Now()) {
+			return nil, jwt.ErrTokenUnverifiable
+		}
+		key, err := k.key(ctx, kid)
+		if err != nil {
+			outage = fmt.Errorf("fetch the signing keys: %v", err)
+		}
+		if key == nil {
+			return nil, jwt.ErrTokenUnverifiable
+		}
+		return key, nil
+	})
+	return invalid, outage
+}
+
 func (k *keyCache) fetch(f *keyFetch, wait time.Duration) {
 	defer close(f.done)
 	time.Sleep(wait)
@@ -98,7 +127,7 @@ func (k *keyCache) fetch(f *keyFetch, wait time.Duration) {
 
 	ctx, cancel := context.WithTimeout(context.Background(), keysTimeout)
 	defer cancel()
-	f.keys, f.err = k.client.Keys(ctx)
+	f.keys, f.err = k.client.keysAt(ctx, k.path)
 
 	k.mu.Lock()
 	defer k.mu.Unlock()

@@ -34,7 +34,7 @@ func (s *keyServer) RoundTrip(*http.Request) (*http.Response, error) {
 func newKeyCache() (*keyCache, *keyServer) {
 	server := &keyServer{}
 	server.id.Store(new("first"))
-	return &keyCache{client: New("http://127.0.0.1", WithHTTPClient(&http.Client{Transport: server}))}, server
+	return &keyCache{client: New("http://127.0.0.1", WithHTTPClient(&http.Client{Transport: server})), path: keysPath}, server
 }
 
 func TestUnknownKeyIDsCauseOneFetchASecond(t *testing.T) {

@@ -34,9 +34,15 @@ func (rule OrgRule) allows(r *http.Request, orgID string) bool {
 	return rule.any || strings.EqualFold(rule.id, orgID)
 }
 
+func (rule OrgRule) mustBeSet() {
+	if !rule.any && rule.id == "" && rule.from == nil {
+		panic("gatebook: Require needs InOrg with an id, OrgFrom or AnyOrg")
+	}
+}
+
 type identityKey struct{}
 
-// IdentityFrom returns the caller that [Verifier.Require] let through, or nil.
+// IdentityFrom returns the caller that [Verifier.Require] or [ResourceServer.Require] let through, or nil.
 func IdentityFrom(ctx context.Context) *Identity {
 	id, _ := ctx.Value(identityKey{}).(*Identity)
 	return id
@@ -56,9 +62,7 @@ func (v *Verifier) RequirePermission(org OrgRule, permission string, more ...str
 }
 
 func (v *Verifier) require(needs demand) func(http.Handler) http.Handler {
-	if org := needs.org; !org.any && org.id == "" && org.from == nil {
-		panic("gatebook: Require needs InOrg with an id, OrgFrom or AnyOrg")
-	}
+	needs.org.mustBeSet()
 	if !needs.role.AtLeast(RoleMember) {
 		panic(fmt.Sprintf("gatebook: Require needs a role, and %q is none", needs.role))
 	}
@@ -80,8 +84,8 @@ func (v *Verifier) require(needs demand) func(http.Handler) http.Handler {
 
 // tokensIn returns the bearer token, or else the cookies: a browser keeps one of each name for each domain and path.
 func (v *Verifier) tokensIn(r *http.Request) (tokens []string) {
-	if scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " "); strings.EqualFold(scheme, "Bearer") {
-		return []string{strings.TrimSpace(token)}
+	if token, sent := bearerIn(r); sent {
+		return []string{token}
 	}
 	for _, cookie := range r.CookiesNamed(v.options.Cookie) {
 		tokens = append(tokens, cookie.Value)
@@ -89,6 +93,14 @@ func (v *Verifier) tokensIn(r *http.Request) (tokens []string) {
 	// Each costs a check. Gatebook's own have the shortest path, so browsers send them last.
 	const maxTried = 4
 	return tokens[max(0, len(tokens)-maxTried):]
+}
+
+func bearerIn(r *http.Request) (token string, sent bool) {
+	scheme, token, _ := strings.Cut(r.Header.Get("Authorization"), " ")
+	if !strings.EqualFold(scheme, "Bearer") {
+		return "", false
+	}
+	return strings.TrimSpace(token), true
 }
 
 func writeRefusal(w http.ResponseWriter, r *http.Request, err error) {
@@ -99,7 +111,7 @@ func writeRefusal(w http.ResponseWriter, r *http.Request, err error) {
 		slog.WarnContext(r.Context(), "gatebook: cannot check a token", "error", err)
 		p = newProblem(http.StatusServiceUnavailable, "UNAVAILABLE", "The token cannot be checked now. Try again shortly.")
 		w.Header().Set("Retry-After", "1")
-	case p.Status == http.StatusUnauthorized:
+	case p.Status == http.StatusUnauthorized && w.Header().Get("WWW-Authenticate") == "":
 		w.Header().Set("WWW-Authenticate", "Bearer")
 	}
 	w.Header().Set("Content-Type", "application/problem+json")

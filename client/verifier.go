@@ -9,7 +9,6 @@ import (
 	"io"
 	"net/http"
 	"strings"
-	"time"
 
 	"github.com/golang-jwt/jwt/v5"
 )
@@ -26,6 +25,8 @@ type Identity struct {
 	PermissionsOmitted bool
 	// AMR says how the session was proved, as with pwd and mfa. It is empty for a key.
 	AMR Names
+	// ClientID is the application that holds the token. Only a [ResourceServer] sets it.
+	ClientID string
 }
 
 // Has reports whether the permission is among Permissions.
@@ -61,6 +62,7 @@ type VerifierOptions struct {
 }
 
 // Verifier checks tokens. Make one and share it: it holds the cached keys.
+// It refuses those that were issued for one resource or client, which are for a [ResourceServer].
 type Verifier struct {
 	client  *Client
 	options VerifierOptions
@@ -74,7 +76,7 @@ func (c *Client) Verifier(options VerifierOptions) *Verifier {
 	if options.HS256Secret != "" {
 		algorithm = "HS256"
 	}
-	return &Verifier{client: c, options: options, keys: keyCache{client: c}, parser: jwt.NewParser(
+	return &Verifier{client: c, options: options, keys: keyCache{client: c, path: keysPath}, parser: jwt.NewParser(
 		jwt.WithValidMethods([]string{algorithm}), jwt.WithExpirationRequired(), jwt.WithStrictDecoding(),
 		jwt.WithIssuer(cmp.Or(strings.TrimRight(options.Issuer, "/"), c.baseURL)), jwt.WithAudience(cmp.Or(options.Audience, "gatebook")),
 	)}
@@ -142,10 +144,15 @@ func (v *Verifier) identifyAmong(ctx context.Context, tokens []string) (found *I
 	return found, valid, nil
 }
 
-func (v *Verifier) identify(ctx context.Context, token string) (*Identity, error) {
+// couldBeToken reports whether the text is worth checking, and safe to send on in a header.
+func couldBeToken(token string) bool {
 	const maxTokenSize = 8 << 10
+	return token != "" && len(token) <= maxTokenSize && !strings.ContainsFunc(token, func(r rune) bool { return r <= ' ' || r > '~' })
+}
+
+func (v *Verifier) identify(ctx context.Context, token string) (*Identity, error) {
 	switch {
-	case token == "" || len(token) > maxTokenSize || strings.ContainsFunc(token, func(r rune) bool { return r <= ' ' || r > '~' }):
+	case !couldBeToken(token) || isForOneAudience(token):
 		return nil, notAuthenticated()
 	case v.options.Online:
 		return v.ask(ctx, token)
@@ -187,24 +194,11 @@ func (v *Verifier) read(ctx context.Context, token string) (*Identity, error) {
 		PermissionsOmitted bool   `json:"permissions_omitted"`
 		AMR                Names  `json:"amr"`
 	}
-	var outage error
-	_, err := v.parser.ParseWithClaims(token, &claims, func(unverified *jwt.Token) (any, error) {
-		if v.options.HS256Secret != "" {
-			return []byte(v.options.HS256Secret), nil
-		}
-		kid, _ := unverified.Header["kid"].(string)
-		// An expired token is not worth a fetch: its key may be retired.
-		if kid == "" || claims.ExpiresAt == nil || claims.ExpiresAt.Before(time.Now()) {
-			return nil, jwt.ErrTokenUnverifiable
-		}
-		key, err := v.keys.key(ctx, kid)
-		if outage = err; key == nil {
-			return nil, jwt.ErrTokenUnverifiable
-		}
-		return key, nil
-	})
-	if outage != nil {
-		return nil, fmt.Errorf("fetch the signing keys: %v", outage)
+	var err, outage error
+	if secret := v.options.HS256Secret; secret != "" {
+		_, err = v.parser.ParseWithClaims(token, &claims, func(*jwt.Token) (any, error) { return []byte(secret), nil })
+	} else if err, outage = v.keys.parse(ctx, v.parser, token, &claims); outage != nil {
+		return nil, outage
 	}
 	// These errors come only after a valid signature, so they point to wrong options and not to a forgery.
 	if errors.Is(err, jwt.ErrTokenInvalidIssuer) || errors.Is(err, jwt.ErrTokenInvalidAudience) {
