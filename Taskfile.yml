@@ -42,6 +42,7 @@ tasks:
 
   lint:javascript:
     desc: Run ESLint and tsc --checkJs on the JavaScript files that are not in .ci/javascript/unchecked.txt (Node.js 20.19)
+    deps: [examples:install]
     dir: .ci/javascript
     cmds:
       - npm ci --ignore-scripts --no-audit --no-fund
@@ -76,6 +77,23 @@ tasks:
       - npm ci --no-audit --no-fund --ignore-scripts
       - npm run build
       - go test -tags typescript -count=1 .
+
+  test:oauth-clients:
+    desc: Sign in with openid-client, oauth2-proxy, the MCP SDK and the OAuth examples (Linux, Node.js 20, oauth2-proxy)
+    deps: [examples:install]
+    dir: e2e/oauthclients
+    cmds:
+      # The scripts here use the examples' packages.
+      - ln -sfn ../../examples/node_modules node_modules
+      - go test -tags oauthclients -count=1 -parallel 4 . {{.CLI_ARGS}}
+
+  examples:install:
+    desc: Install the packages of the JavaScript examples, unless they are up to date
+    dir: examples
+    sources: [package.json, package-lock.json]
+    generates: [node_modules/.package-lock.json]
+    cmds:
+      - npm ci --ignore-scripts --no-audit --no-fund
 
   dist:
     desc: Build archives for Linux and macOS, with checksums, into dist/ (VERSION=v1.2.3)
