@@ -1,7 +1,7 @@
 version: "2"
 
 run:
-  build-tags: [tools, chaos, browser, bench, typescript]
+  build-tags: [tools, chaos, browser, bench, typescript, oauthclients]
 
 formatters:
   enable: [gofmt]
