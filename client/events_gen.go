@@ -8,6 +8,8 @@ const (
 	EventAPIKeyCreated  EventType = "api_key.created"
 	EventAPIKeyRevoked  EventType = "api_key.revoked"
 
+	EventAppEvent EventType = "app.event"
+
 	EventClientCreated       EventType = "client.created"
 	EventClientDeleted       EventType = "client.deleted"
 	EventClientExpired       EventType = "client.expired"
@@ -60,6 +62,7 @@ const (
 	EventKeyRotated EventType = "key.rotated"
 
 	EventLogEventsLost          EventType = "log.events_lost"
+	EventLogLedgerContradicted  EventType = "log.ledger_contradicted"
 	EventLogRestored            EventType = "log.restored"
 	EventLogRewriteAcknowledged EventType = "log.rewrite_acknowledged"
 	EventLogRewriteFound        EventType = "log.rewrite_found"
@@ -93,6 +96,7 @@ const (
 	EventOrgRenamed              EventType = "org.renamed"
 	EventOrgRoleDefined          EventType = "org.role_defined"
 	EventOrgRoleDeleted          EventType = "org.role_deleted"
+	EventOrgRoleWithdrawn        EventType = "org.role_withdrawn"
 	EventOrgSSOClosed            EventType = "org.sso_closed"
 	EventOrgSSOOpened            EventType = "org.sso_opened"
 	EventOrgSSOReset             EventType = "org.sso_reset"

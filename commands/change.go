@@ -101,7 +101,7 @@ func (c *Change) Record(aggregate domain.Aggregate, event domain.Event) bool {
 	encoded, err := catalog.Encode(event, ref)
 	c.fail(err)
 	stored := eventstore.Event{
-		ID: NewID(), Stream: ref.Stream, Type: event.Type().Name, TypeVersion: event.Type().Version,
+		ID: NewID(), Stream: ref.Stream, Type: domain.NameOf(event), TypeVersion: event.Type().Version,
 		AggregateID: r.AggregateID, SubjectID: r.SubjectID, OrgID: r.OrgID, ActorID: r.ActorID, Operator: c.Author.Operator,
 		Via: c.Author.Via.String(), Payload: encoded.Payload,
 	}

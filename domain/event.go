@@ -136,11 +136,13 @@ type Aggregate interface {
 type Note struct {
 	ID        ID
 	SubjectID ID
+	// OrgID is set for a note in an organisation's history.
+	OrgID ID
 }
 
 // Ref implements Aggregate.
 func (n Note) Ref() Ref {
-	return Ref{Stream: "note/" + n.ID.String(), AggregateID: n.SubjectID, SubjectID: n.SubjectID}
+	return Ref{Stream: "note/" + n.ID.String(), AggregateID: n.SubjectID, SubjectID: n.SubjectID, OrgID: n.OrgID}
 }
 
 // Evolve implements Aggregate.
@@ -183,4 +185,8 @@ type Facts struct {
 	ClientID   ID       `json:"client_id,omitzero"`
 	ResourceID ID       `json:"resource_id,omitzero"`
 	Scopes     []string `json:"scopes,omitzero"`
+
+	// Action and OccurredAt are what the application says of one of its own events.
+	Action     string    `json:"action,omitzero"`
+	OccurredAt time.Time `json:"occurred_at,omitzero"`
 }

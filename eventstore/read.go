@@ -27,10 +27,10 @@ func ReadWithPrivate(ctx context.Context, q Querier, after int64, limit int) ([]
 	return events, attachPrivate(ctx, q, events, `position > $1 AND position <= $2`, after, events[len(events)-1].Position)
 }
 
-// LoadPrivate adds the events' private records of one kind.
-func LoadPrivate(ctx context.Context, q Querier, events []Event, kind string) error {
+// LoadPrivate adds the events' private records of some kinds.
+func LoadPrivate(ctx context.Context, q Querier, events []Event, kinds ...string) error {
 	positions := column(events, func(e *Event) int64 { return e.Position })
-	return attachPrivate(ctx, q, events, `position = ANY($1::bigint[]) AND kind = $2`, positions, kind)
+	return attachPrivate(ctx, q, events, `position = ANY($1::bigint[]) AND kind = ANY($2::text[])`, positions, kinds)
 }
 
 // Select returns the events of a query that lists EventColumns.

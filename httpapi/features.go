@@ -1,9 +1,12 @@
 package httpapi
 
 import (
+	"strings"
+
 	"github.com/gatebook/gatebook/httpapi/account"
 	"github.com/gatebook/gatebook/httpapi/admin"
 	"github.com/gatebook/gatebook/httpapi/apikeys"
+	"github.com/gatebook/gatebook/httpapi/appevents"
 	"github.com/gatebook/gatebook/httpapi/audit"
 	"github.com/gatebook/gatebook/httpapi/clients"
 	"github.com/gatebook/gatebook/httpapi/core"
@@ -14,6 +17,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi/export"
 	"github.com/gatebook/gatebook/httpapi/forwardauth"
 	"github.com/gatebook/gatebook/httpapi/invitations"
+	"github.com/gatebook/gatebook/httpapi/ledger"
 	"github.com/gatebook/gatebook/httpapi/mail"
 	"github.com/gatebook/gatebook/httpapi/members"
 	"github.com/gatebook/gatebook/httpapi/mfa"
@@ -53,10 +57,14 @@ func mounts(d Dependencies, s Settings) []core.Mount {
 			Limiter: d.Limiter, PublicURL: s.PublicURL, Logger: d.Logger,
 		}.Mount(),
 		{Paths: forwardauth.Paths, Protocol: forwardauth.Protocol, Features: []core.Feature{forwardauth.Handlers{AppName: s.AppName, PublicURL: s.PublicURL, Words: s.Theme}.Feature()}},
-		{Paths: []string{"/api/*", "/.well-known/*", "/healthz", "/readyz"}, Protocol: core.JSON, LargeBodies: sso.ConnectionsPath, Features: apiFeatures(d, s)},
+		{Paths: []string{"/api/*", "/.well-known/*", "/healthz", "/readyz"}, Protocol: core.JSON, LargeBodies: hasLargeBody, Features: apiFeatures(d, s)},
 		ssoHandlers(d, s).Mount(),
 		{Paths: []string{"/*"}, Protocol: pages.Protocol(siteOf(s)), Features: []core.Feature{docs.Feature(openAPI), pages.Feature(siteOf(s))}},
 	}...)
+}
+
+func hasLargeBody(path string) bool {
+	return strings.HasPrefix(path, sso.ConnectionsPath) || appevents.IsPath(path)
 }
 
 // apiFeatures lists the features of the JSON API. Their order is that of the OpenAPI document and of the data export.
@@ -94,6 +102,8 @@ func apiFeatures(d Dependencies, s Settings) []core.Feature {
 		admin.Handlers{Commands: d.Commands.Orgs, Account: d.Commands.Account, MFA: d.Commands.MFA, Sessions: d.Commands.Sessions, Privacy: d.Commands.Privacy, Pool: d.Pool, Users: userQueries, Orgs: orgQueries, Log: log, Roles: roleQueries}.Feature(),
 		mail.Handlers{Commands: d.Commands.Account, Deliveries: d.Deliveries, Invitations: invitationQueries, Signups: signupQueries, Log: log}.Feature(),
 		audit.Handlers{Audit: auditdb.NewQueries(d.Pool), Signups: signupQueries, Log: log, Wording: s.Theme, OperatorNames: operatorNames}.Feature(),
+		appevents.Handlers{Commands: d.Commands.AppEvents}.Feature(),
+		ledger.Handlers{Ledgers: d.Ledgers}.Feature(),
 		node.Handlers{Ready: d.Ready, Keys: d.Tokens, Logger: d.Logger}.Feature(),
 	}
 	var parts []core.ExportPart

@@ -29,6 +29,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi/sessions"
 	"github.com/gatebook/gatebook/httpapi/sso"
 	"github.com/gatebook/gatebook/projections/cache"
+	"github.com/gatebook/gatebook/projections/ledger"
 )
 
 //go:generate go test -run TestTheOpenAPIDocumentIsCurrent . -update
@@ -56,6 +57,7 @@ type Dependencies struct {
 	Limiter     core.Limiter
 	Deliveries  mail.Deliveries
 	SSOAttempts sso.Attempts
+	Ledgers     *ledger.Ledgers
 	Observer    core.Observer
 	// CheckPassword returns why a new password is too weak.
 	CheckPassword func(string) error

@@ -23,6 +23,7 @@ tags:
   - {name: Invitations, description: Bringing people in.}
   - {name: Single sign-on, description: "Signing in through an organisation's provider, or one of the installation's."}
   - {name: Operator, description: For whoever runs Gatebook. Without GATEBOOK_ADMIN_TOKENS these routes answer 404.}
+  - {name: Proof, description: "RFC 6962 Merkle trees over the published events, which others can check."}
   - {name: Node, description: Probes and keys.}
   - {name: Single sign-on redirects, description: Where a browser is sent during a sign-in at a provider.}
 security: [{bearer: []}, {accessCookie: []}]
@@ -4724,18 +4725,20 @@ paths:
       summary: Read the organisation's history
       description: "For admins. Also for anyone with the permission audit:read."
       parameters:
-        - {name: type, in: query, schema: {type: string}, description: "Only events of this type, such as org.member_added."}
+        - {name: type, in: query, schema: {type: string}, description: "Only events of this type, such as org.member_added. app.* is all of the application's own, and app.invoice.* some of them."}
         - {name: actor_id, in: query, schema: {type: string}, description: "The id of a user or a service account, or an operator's name."}
         - {name: subject_id, in: query, schema: {type: string, format: uuid}, description: "For a person, also the invitations that they accepted."}
         - {name: since, in: query, schema: {type: string, format: date-time}}
         - {name: until, in: query, schema: {type: string, format: date-time}}
+        - {name: after, in: query, schema: {type: integer, minimum: 0}, description: "Only events after this position, and oldest first: to follow the audit."}
         - {name: cursor, in: query, schema: {type: string}, description: The next_cursor of the page before.}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
         - {name: format, in: query, schema: {type: string, enum: [json, csv, ndjson]}, description: csv and ndjson stream every matching event.}
         - {name: locale, in: query, schema: {type: string}, description: "A language tag, such as de. The summaries are in the nearest language on offer. Default: English."}
+        - {name: include, in: query, schema: {type: string, enum: [account]}, description: "Adds failed logins, MFA resets and deactivations of the members in verified domains, without ip or user_agent."}
       responses:
         "200":
-          description: "Events, newest first."
+          description: "Events, newest first unless after is given."
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content:
             application/json: {schema: {$ref: "#/components/schemas/AuditPage"}}
@@ -4762,18 +4765,19 @@ paths:
       summary: Read one's own security events
       description: Not for API keys.
       parameters:
-        - {name: type, in: query, schema: {type: string}, description: "Only events of this type, such as org.member_added."}
+        - {name: type, in: query, schema: {type: string}, description: "Only events of this type, such as org.member_added. app.* is all of the application's own, and app.invoice.* some of them."}
         - {name: actor_id, in: query, schema: {type: string}, description: "The id of a user or a service account, or an operator's name."}
         - {name: subject_id, in: query, schema: {type: string, format: uuid}, description: "For a person, also the invitations that they accepted."}
         - {name: since, in: query, schema: {type: string, format: date-time}}
         - {name: until, in: query, schema: {type: string, format: date-time}}
+        - {name: after, in: query, schema: {type: integer, minimum: 0}, description: "Only events after this position, and oldest first: to follow the audit."}
         - {name: cursor, in: query, schema: {type: string}, description: The next_cursor of the page before.}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
         - {name: format, in: query, schema: {type: string, enum: [json, csv, ndjson]}, description: csv and ndjson stream every matching event.}
         - {name: locale, in: query, schema: {type: string}, description: "A language tag, such as de. The summaries are in the nearest language on offer. Default: English."}
       responses:
         "200":
-          description: "Events, newest first."
+          description: "Events, newest first unless after is given."
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content:
             application/json: {schema: {$ref: "#/components/schemas/AuditPage"}}
@@ -4802,18 +4806,19 @@ paths:
       security: [{operator: []}]
       parameters:
         - {name: org_id, in: query, schema: {type: string, format: uuid}, description: Only this organisation.}
-        - {name: type, in: query, schema: {type: string}, description: "Only events of this type, such as org.member_added."}
+        - {name: type, in: query, schema: {type: string}, description: "Only events of this type, such as org.member_added. app.* is all of the application's own, and app.invoice.* some of them."}
         - {name: actor_id, in: query, schema: {type: string}, description: "The id of a user or a service account, or an operator's name."}
         - {name: subject_id, in: query, schema: {type: string, format: uuid}, description: "For a person, also the invitations that they accepted."}
         - {name: since, in: query, schema: {type: string, format: date-time}}
         - {name: until, in: query, schema: {type: string, format: date-time}}
+        - {name: after, in: query, schema: {type: integer, minimum: 0}, description: "Only events after this position, and oldest first: to follow the audit."}
         - {name: cursor, in: query, schema: {type: string}, description: The next_cursor of the page before.}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
         - {name: format, in: query, schema: {type: string, enum: [json, csv, ndjson]}, description: csv and ndjson stream every matching event.}
         - {name: locale, in: query, schema: {type: string}, description: "A language tag, such as de. The summaries are in the nearest language on offer. Default: English."}
       responses:
         "200":
-          description: "Events, newest first."
+          description: "Events, newest first unless after is given."
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content:
             application/json: {schema: {$ref: "#/components/schemas/OperatorAuditPage"}}
@@ -4831,6 +4836,264 @@ paths:
             application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/audit":
+    post:
+      operationId: operatorRecordAudit
+      tags: [Operator]
+      summary: Add the application's own events to an organisation's audit
+      description: For the scopes audit and all. All are recorded or none. The body may have 1 MiB.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/AppEventsRequest"}}}}
+      responses:
+        "201":
+          description: "The position of each event in the log, in the order given."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Positions"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/ledger/checkpoint:
+    get:
+      operationId: getCheckpoint
+      tags: [Proof]
+      summary: Get a signed checkpoint of the organisation's ledger
+      description: "For admins. Also for anyone with the permission audit:read. It covers all that was acknowledged before the request, and proves something only if it is kept elsewhere."
+      responses:
+        "200":
+          description: "A C2SP signed note: origin, size and root."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {text/plain: {schema: {type: string, format: binary}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "409":
+          description: LEDGER_CONTRADICTED
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LEDGER_CONTRADICTED]}}}]}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/ledger/consistency:
+    get:
+      operationId: getConsistencyProof
+      tags: [Proof]
+      summary: Prove that the organisation's ledger has only grown
+      description: "For admins. Also for anyone with the permission audit:read."
+      parameters:
+        - {name: from, in: query, required: true, schema: {type: integer, minimum: 0}, description: The size of the earlier checkpoint.}
+        - {name: to, in: query, required: true, schema: {type: integer, minimum: 0}, description: The size of the later checkpoint.}
+      responses:
+        "200":
+          description: As RFC 6962 defines it.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ConsistencyProof"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/ledger/inclusion:
+    get:
+      operationId: getInclusionProof
+      tags: [Proof]
+      summary: Prove that an event is in the organisation's ledger
+      description: "For admins. Also for anyone with the permission audit:read."
+      parameters:
+        - {name: position, in: query, required: true, schema: {type: integer, minimum: 1}, description: The event's position in the log.}
+        - {name: size, in: query, required: true, schema: {type: integer, minimum: 1}, description: The size of the checkpoint.}
+      responses:
+        "200":
+          description: "An audit path, as RFC 6962 defines it."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/InclusionProof"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404":
+          description: "USER_NOT_FOUND, NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_NOT_FOUND, NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/admin/ledger/checkpoint:
+    get:
+      operationId: operatorGetCheckpoint
+      tags: [Proof]
+      summary: Get a signed checkpoint of the installation's ledger
+      description: "For any scope. It covers all that was acknowledged before the request, and proves something only if it is kept elsewhere."
+      security: [{operator: []}]
+      responses:
+        "200":
+          description: "A C2SP signed note: origin, size and root."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {text/plain: {schema: {type: string, format: binary}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "409":
+          description: LEDGER_CONTRADICTED
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LEDGER_CONTRADICTED]}}}]}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/admin/ledger/consistency:
+    get:
+      operationId: operatorGetConsistencyProof
+      tags: [Proof]
+      summary: Prove that the installation's ledger has only grown
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: from, in: query, required: true, schema: {type: integer, minimum: 0}, description: The size of the earlier checkpoint.}
+        - {name: to, in: query, required: true, schema: {type: integer, minimum: 0}, description: The size of the later checkpoint.}
+      responses:
+        "200":
+          description: As RFC 6962 defines it.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ConsistencyProof"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/admin/ledger/inclusion:
+    get:
+      operationId: operatorGetInclusionProof
+      tags: [Proof]
+      summary: Prove that an event is in the installation's ledger
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: position, in: query, required: true, schema: {type: integer, minimum: 1}, description: The event's position in the log.}
+        - {name: size, in: query, required: true, schema: {type: integer, minimum: 1}, description: The size of the checkpoint.}
+      responses:
+        "200":
+          description: "An audit path, as RFC 6962 defines it."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/InclusionProof"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/evidence:
+    get:
+      operationId: getEvidence
+      tags: [Proof]
+      summary: "Download the organisation's history, with its proof"
+      description: "For admins. Also for anyone with the permission audit:read."
+      responses:
+        "200":
+          description: "events.jsonl, checkpoint, names.json and README.txt. `gatebook evidence` checks it."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/zip: {schema: {type: string, format: binary}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "409":
+          description: LEDGER_CONTRADICTED
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LEDGER_CONTRADICTED]}}}]}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /.well-known/gatebook-ledger-key:
+    get:
+      operationId: getLedgerKey
+      tags: [Proof]
+      summary: Get the key that opens checkpoints
+      security: []
+      responses:
+        "200":
+          description: A verifier key of golang.org/x/mod/sumdb/note.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {text/plain: {schema: {type: string, format: binary}}}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
   /healthz:
@@ -5210,13 +5473,77 @@ components:
       properties:
         members: {type: array, items: {$ref: "#/components/schemas/Member"}}
         total: {type: integer, format: int64, minimum: 0}
+    AppEventRequest:
+      type: object
+      required: [action]
+      properties:
+        action:
+          type: string
+          maxLength: 100
+          description: "Such as invoice.exported. It is kept for good and published, so it must name nobody."
+        actor_id: {type: string, format: uuid, nullable: true, description: "A present or former member, or a service account."}
+        target:
+          oneOf: [{type: string}, {type: object, additionalProperties: true}]
+          nullable: true
+          description: "A string or an object, of at most 1 KB."
+        occurred_at:
+          type: string
+          format: date-time
+          nullable: true
+          description: The application's own time. The audit is ordered and filtered by when the event arrived.
+        metadata: {type: object, additionalProperties: true, nullable: true, description: At most 4 KB.}
+        idempotency_key:
+          type: string
+          maxLength: 255
+          nullable: true
+          description: "A second event with this key in this organisation is dropped, and gets the position of the first."
+    AppEventsRequest:
+      type: object
+      required: [events]
+      properties: {events: {type: array, items: {$ref: "#/components/schemas/AppEventRequest"}, minItems: 1, description: At most 100.}}
+    AuditData:
+      type: object
+      description: "The facts of an event. One of the application's also has its details, until they are erased."
+      properties:
+        user_id: {type: string, format: uuid}
+        invitation_id: {type: string, format: uuid}
+        owner_id: {type: string, format: uuid}
+        previous_owner_id: {type: string, format: uuid}
+        role: {$ref: "#/components/schemas/Role"}
+        previous_role: {$ref: "#/components/schemas/Role"}
+        plan: {type: string}
+        method: {type: string}
+        reason: {type: string}
+        amr: {type: array, items: {type: string}}
+        fields: {type: array, items: {type: string}}
+        expires_at: {type: string, format: date-time}
+        trial_ends_at: {type: string, format: date-time}
+        before: {type: string, format: date-time}
+        from_position: {type: integer, format: int64, minimum: 0}
+        count: {type: integer, format: int64, minimum: 0}
+        slug: {type: string}
+        roles: {type: array, items: {type: string}}
+        previous_roles: {type: array, items: {type: string}}
+        permission: {type: string}
+        permissions: {type: array, items: {type: string}}
+        group_id: {type: string, format: uuid}
+        policy: {$ref: "#/components/schemas/PublishedPolicy"}
+        connection_id: {type: string, format: uuid}
+        domain_id: {type: string, format: uuid}
+        client_id: {type: string, format: uuid}
+        resource_id: {type: string, format: uuid}
+        scopes: {type: array, items: {type: string}}
+        action: {type: string}
+        occurred_at: {type: string, format: date-time}
+        target: {oneOf: [{type: string}, {type: object, additionalProperties: true}]}
+        metadata: {type: object, additionalProperties: true}
     AuditEvent:
       type: object
       description: "An event, for people to read."
       required: [position, type, time, actor_id, subject_id, org_id, ip, summary, data, actor_email, subject_email, actor_type, via, via_name]
       properties:
         position: {type: integer, format: int64, minimum: 0}
-        type: {type: string, pattern: "^[a-z_]+\\.[a-z_]+$"}
+        type: {type: string, pattern: "^([a-z_]+\\.[a-z_]+|app(\\.[A-Za-z0-9_-]+)+)$"}
         time: {type: string, format: date-time}
         actor_id: {type: string, nullable: true, description: "The id of a user or a service account, or an operator's name."}
         subject_id: {type: string, format: uuid}
@@ -5224,7 +5551,7 @@ components:
         ip: {type: string, nullable: true}
         user_agent: {type: string}
         summary: {type: string}
-        data: {$ref: "#/components/schemas/EventData"}
+        data: {$ref: "#/components/schemas/AuditData"}
         actor_email:
           type: string
           nullable: true
@@ -5238,7 +5565,7 @@ components:
         via_name: {type: string, nullable: true, description: The name today of that API key or service account. Null once it is gone.}
     AuditPage:
       type: object
-      description: "Events, newest first."
+      description: "Events, newest first unless after is given."
       required: [events, next_cursor]
       properties:
         events: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}}
@@ -5340,7 +5667,7 @@ components:
         specversion: {type: string, enum: ["1.0"]}
         id: {type: string, format: uuid}
         source: {type: string}
-        type: {type: string, pattern: "^[a-z_]+\\.[a-z_]+$"}
+        type: {type: string, pattern: "^([a-z_]+\\.[a-z_]+|app(\\.[A-Za-z0-9_-]+)+)$"}
         subject: {type: string, format: uuid}
         time: {type: string, format: date-time}
         datacontenttype: {type: string, enum: [application/json]}
@@ -5424,6 +5751,11 @@ components:
       description: Where to send the browser that got this answer's cookie.
       required: [url]
       properties: {url: {type: string}}
+    ConsistencyProof:
+      type: object
+      description: As RFC 6962 defines it.
+      required: [hashes]
+      properties: {hashes: {type: array, items: {type: string}, description: In base64.}}
     CustomRole:
       type: object
       description: "A set of permissions that members can be given, besides their built-in role."
@@ -5586,6 +5918,8 @@ components:
         client_id: {type: string, format: uuid}
         resource_id: {type: string, format: uuid}
         scopes: {type: array, items: {type: string}}
+        action: {type: string}
+        occurred_at: {type: string, format: date-time}
     EventList:
       type: object
       description: "Published events, in order."
@@ -5720,6 +6054,13 @@ components:
           additionalProperties: true
           description: "Each group's exact name, with a list of roles. It replaces the whole mapping."
     Health: {type: object, description: The node is well., required: [status], properties: {status: {type: string, enum: [ok]}}}
+    InclusionProof:
+      type: object
+      description: "An audit path, as RFC 6962 defines it."
+      required: [index, hashes]
+      properties:
+        index: {type: integer, format: int64, minimum: 0, description: "The event's place among the ledger's leaves, from 0."}
+        hashes: {type: array, items: {type: string}, description: In base64.}
     Invitation:
       type: object
       description: An invitation to an organisation.
@@ -5995,7 +6336,7 @@ components:
         key: {type: string, pattern: "^gbk_", description: A bearer token.}
     OperatorAuditPage:
       type: object
-      description: "Events, newest first."
+      description: "Events, newest first unless after is given."
       required: [events, next_cursor, position]
       properties:
         events: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}}
@@ -6150,6 +6491,11 @@ components:
         allow_impersonation: {type: boolean}
         session_max_age: {type: integer, minimum: 1, maximum: 31536000, nullable: true}
         session_idle_timeout: {type: integer, minimum: 1, maximum: 31536000, nullable: true}
+    Positions:
+      type: object
+      description: "The position of each event in the log, in the order given."
+      required: [positions]
+      properties: {positions: {type: array, items: {type: integer, format: int64, minimum: 0}}}
     Problem:
       type: object
       description: "An error, as in RFC 9457. Branch on its code."

@@ -3,6 +3,7 @@ package httpapi
 import (
 	"github.com/gatebook/gatebook/commands/account"
 	"github.com/gatebook/gatebook/commands/apikeys"
+	"github.com/gatebook/gatebook/commands/appevents"
 	"github.com/gatebook/gatebook/commands/directory"
 	"github.com/gatebook/gatebook/commands/domains"
 	"github.com/gatebook/gatebook/commands/invites"
@@ -34,5 +35,6 @@ type UseCases struct {
 	SSO       *sso.Service
 	Directory *directory.Service
 	OAuth     *oauth.Service
+	AppEvents *appevents.Service
 	Privacy   *privacy.Service
 }

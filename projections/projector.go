@@ -6,6 +6,7 @@ package projections
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/jackc/pgx/v5"
 
@@ -23,6 +24,9 @@ type Projector struct {
 
 // Project implements eventstore.Projector.
 func (p Projector) Project(ctx context.Context, tx eventstore.Querier, events []eventstore.Event, writes *pgx.Batch) error {
+	if isOfApp := func(e eventstore.Event) bool { return domain.IsAppType(e.Type) }; slices.ContainsFunc(events, isOfApp) {
+		events = slices.DeleteFunc(slices.Clone(events), isOfApp)
+	}
 	records, err := DecodeAll(events)
 	if err != nil {
 		return err

@@ -79,3 +79,9 @@ func (m *Model[Row]) Each(ctx context.Context, db DB, keys, match string, args .
 func (m *Model[Row]) LookUp(alias, where string) string {
 	return ` LEFT JOIN LATERAL (` + m.statements().selected + `WHERE ` + where + ` LIMIT 1) ` + alias + ` ON true`
 }
+
+// SQL about the application's own events, as a range that the index on the type can serve.
+const (
+	IsAppEvent   = `(type > 'app.' AND type < 'app/')`
+	HasAppEvents = `SELECT true FROM events WHERE ` + IsAppEvent + ` ORDER BY type LIMIT 1`
+)

@@ -99,6 +99,12 @@ func (r Replayer) fill(ctx context.Context, s *shadow) error {
 	if err != nil {
 		return err
 	}
+	// Reading by type is slower, unless it passes over the application's events, which no model needs.
+	if hasAppEvents, err := Exists(ctx, r.Pool, HasAppEvents); err != nil {
+		return err
+	} else if hasAppEvents && s.types == nil {
+		s.types = s.Models.eventTypes()
+	}
 	pages := make(chan logPage)
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error {

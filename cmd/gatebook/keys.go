@@ -85,6 +85,9 @@ func (resealCommand) Run(env *environment) error {
 		if err := core.ResignAcknowledgements(env.ctx, services); err != nil {
 			return err
 		}
+		if err := services.Ledgers.Reseal(env.ctx); err != nil {
+			return err
+		}
 		keys, err := tokens.ResealKeys(env.ctx, core.Pool, services.Secrets)
 		if err == nil {
 			env.printf("Resealed %d signing keys and %d TOTP secrets.\n", keys, secrets)

@@ -3,6 +3,7 @@ package oauth
 import (
 	"context"
 	"crypto/rand"
+	"encoding/hex"
 	"fmt"
 	"slices"
 
@@ -15,7 +16,12 @@ import (
 	"github.com/gatebook/gatebook/eventstore"
 )
 
-func newSecret() string { return apikey.ClientSecretPrefix + rand.Text() + rand.Text() }
+// newSecret has the form of a service account's, so that one rule of a secret scanner finds both.
+func newSecret() string {
+	var secret [apikey.SecretSize]byte
+	rand.Read(secret[:])
+	return apikey.ClientSecretPrefix + hex.EncodeToString(secret[:])
+}
 
 func secretFor(s oauth.Settings) (secret, hash string) {
 	if s.Public {

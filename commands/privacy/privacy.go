@@ -129,7 +129,7 @@ func (s *Service) sweepStep(c *commands.Change) error {
 	after, through, due, err := s.In(c).SweepDue(c.Ctx, before, c.Now, stepPositions)
 	if due {
 		c.Note(commands.NewID(), &system.Swept{SweptV1: system.SweptV1{Before: before, Through: through}, ExpiredBy: c.Now})
-		c.Exec(eventstore.ForgetRange(string(domain.KindClient), after, through))
+		c.Exec(eventstore.ForgetRange(string(domain.KindClient), after, through), eventstore.ForgetRange(string(domain.KindAppDetails), after, through))
 	}
 	return err
 }

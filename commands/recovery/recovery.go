@@ -5,6 +5,7 @@ package recovery
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/google/uuid"
 
@@ -48,6 +49,11 @@ func (s *Service) RepeatRevocations(ctx context.Context, r *system.Revocations) 
 // RecordRewrite puts a rewrite in the log, where it outlasts the stream that showed it.
 func (s *Service) RecordRewrite(ctx context.Context, found system.RewriteFound) error {
 	return s.noteOnce(ctx, commands.Worker, found.PublishedHash+"/"+found.StoredHash, &found)
+}
+
+// RecordContradiction stops every node from signing. One that is seen again after an acknowledgement is recorded again.
+func (s *Service) RecordContradiction(ctx context.Context, found system.LedgerContradicted, acknowledgements int) error {
+	return s.noteOnce(ctx, commands.Worker, fmt.Sprintf("ledger/%s/%d/%d", found.Root, found.Epoch, acknowledgements), &found)
 }
 
 // AcknowledgeRewrite records an operator's reason for findings of `gatebook verify`.

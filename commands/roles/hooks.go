@@ -46,7 +46,7 @@ func (s *Service) narrowRole(c *commands.Change, lost system.ScopedRole, left sy
 	case err != nil || r == nil || r.ScopeID != lost.ScopeID:
 		return err
 	case left.Deleted:
-		return in.delete(r.Slug)
+		return s.delete(in, r.Slug)
 	}
 	return in.define(role.Definition{Slug: r.Slug, Name: r.Name, Permissions: role.Common(in.book.PermissionsOf(r), left.Kept)})
 }

@@ -20,6 +20,7 @@ import (
 type State interface {
 	Book(ctx context.Context, scope domain.ID) (role.Book, error)
 	OrgsWithRole(ctx context.Context, slug string, limit int) ([]domain.ID, error)
+	OrgsThatGave(ctx context.Context, slug string) ([]domain.ID, error)
 	Org(ctx context.Context, id domain.ID) (*org.Org, error)
 	Membership(ctx context.Context, orgID, userID domain.ID) (*org.Membership, error)
 	Invitation(ctx context.Context, id domain.ID) (*invite.Invitation, error)
@@ -76,7 +77,7 @@ func (s *Service) DeleteRole(ctx context.Context, by commands.Caller, slug strin
 		if err != nil {
 			return err
 		}
-		return in.delete(slug)
+		return s.delete(in, slug)
 	})
 }
 
@@ -110,11 +111,12 @@ func (s *Service) checkUnusedByOrgs(c *commands.Change, slug string) error {
 
 // RemoveRole is the operator's deletion of a role of an organisation, or of role.Installation.
 func (s *Service) RemoveRole(ctx context.Context, by commands.Caller, scopeID domain.ID, slug string) error {
-	return s.Run(ctx, by, access.ManageInstallation, func(c *commands.Change) error {
+	// Under the lock, so that no organisation gives the role after they have been listed.
+	return s.RunLocked(ctx, by, access.ManageInstallation, func(c *commands.Change) error {
 		in, err := s.scopeWithID(c, scopeID)
 		if err != nil {
 			return err
 		}
-		return in.delete(slug)
+		return s.delete(in, slug)
 	})
 }

@@ -52,12 +52,17 @@ func (in scope) define(wanted role.Definition) error {
 	return err
 }
 
-func (in scope) delete(slug string) error {
+func (s *Service) delete(in scope, slug string) error {
 	d, err := in.book.Delete(in.id, slug)
 	switch {
 	case err != nil:
 	case in.org == nil:
 		in.change.Record(in.book.Catalogue.Stream(), &role.Deleted{Deletion: *d})
+		var orgIDs []domain.ID
+		orgIDs, err = s.In(in.change).OrgsThatGave(in.change.Ctx, slug)
+		for _, id := range orgIDs {
+			in.change.Record(domain.Note{ID: commands.NewID(), SubjectID: id, OrgID: id}, &org.RoleWithdrawn{Slug: slug})
+		}
 	default:
 		in.change.Record(in.org, &org.RoleDeleted{Deletion: *d})
 	}

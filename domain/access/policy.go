@@ -43,6 +43,7 @@ const (
 	ReadInstallation   Permission = "installation:read"
 	SupportAccounts    Permission = "accounts:support"
 	BillOrgs           Permission = "orgs:bill"
+	RecordAudit        Permission = "audit:record"
 	ManageInstallation Permission = "installation:manage"
 	// MaintainLog is held only by the command line and the workers.
 	MaintainLog Permission = "log:maintain"
@@ -56,6 +57,7 @@ const (
 	ScopeRead    Scope = "read"
 	ScopeBilling Scope = "billing"
 	ScopeSupport Scope = "support"
+	ScopeAudit   Scope = "audit"
 	ScopeAll     Scope = "all"
 	ScopeSystem  Scope = "system"
 )
@@ -66,11 +68,12 @@ var (
 	ofAdmins   = append(slices.Clip(ofManagers), ManageMembers, ManageOrg, ReadAudit, ReadOrgSettings, ConfigureOrg)
 	ofRole     = map[domain.Role][]Permission{domain.Member: ofMembers, domain.Manager: ofManagers, domain.Admin: ofAdmins}
 
-	ofOperators = []Permission{ReadInstallation, SupportAccounts, BillOrgs, ManageInstallation}
+	ofOperators = []Permission{ReadInstallation, SupportAccounts, BillOrgs, RecordAudit, ManageInstallation}
 	ofScope     = map[Scope][]Permission{
 		ScopeRead:    {ReadInstallation},
 		ScopeBilling: {ReadInstallation, BillOrgs},
 		ScopeSupport: {ReadInstallation, SupportAccounts},
+		ScopeAudit:   {ReadInstallation, RecordAudit},
 		ScopeAll:     ofOperators,
 		ScopeSystem:  append(slices.Clip(ofOperators), MaintainLog),
 	}

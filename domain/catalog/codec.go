@@ -6,6 +6,7 @@ import (
 	"reflect"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/appevent"
 )
 
 // Stored is an event as bytes.
@@ -51,6 +52,9 @@ func Encode(e domain.Event, ref domain.Ref) (Stored, error) {
 
 // Decode returns the event that a payload holds. Its erasable fields are empty.
 func Decode(t domain.Type, payload []byte) (domain.Event, error) {
+	if domain.IsAppType(t.Name) {
+		t.Name = new(appevent.Recorded).Type().Name
+	}
 	shape, listed := shapes[t]
 	if !listed {
 		return nil, fmt.Errorf("the event type %s (version %d) is from a newer version of Gatebook", t.Name, t.Version)

@@ -5,6 +5,7 @@ package catalog
 import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/apikey"
+	"github.com/gatebook/gatebook/domain/appevent"
 	"github.com/gatebook/gatebook/domain/directory"
 	"github.com/gatebook/gatebook/domain/invite"
 	"github.com/gatebook/gatebook/domain/oauth"
@@ -25,6 +26,7 @@ func Events() []domain.Event {
 		&apikey.Created{},
 		&apikey.CreatedScoped{},
 		&apikey.Revoked{},
+		&appevent.Recorded{},
 		&oauth.ClientCreated{},
 		&oauth.ClientDeleted{},
 		&oauth.ClientExpired{},
@@ -70,6 +72,7 @@ func Events() []domain.Event {
 		&invite.Updated{},
 		&system.KeyRotated{},
 		&system.EventsLost{},
+		&system.LedgerContradicted{},
 		&system.Restored{},
 		&system.RestoredV1{},
 		&system.RewriteAcknowledged{},
@@ -103,6 +106,7 @@ func Events() []domain.Event {
 		&org.Renamed{},
 		&org.RoleDefined{},
 		&org.RoleDeleted{},
+		&org.RoleWithdrawn{},
 		&org.SSOClosed{},
 		&org.SSOOpened{},
 		&org.SSOReset{},

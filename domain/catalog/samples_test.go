@@ -1,6 +1,7 @@
 package catalog_test
 
 import (
+	"encoding/json"
 	"reflect"
 	"testing"
 	"time"
@@ -74,6 +75,8 @@ func fill(t *testing.T, v reflect.Value, mark, name string) {
 		v.Set(reflect.ValueOf(sampleTime.AddDate(0, 0, len(name))))
 	case v.Type() == reflect.TypeFor[*domain.PolicyFacts]():
 		// A lost event has one only while it is being repeated. It is not stored.
+	case v.Type() == reflect.TypeFor[json.RawMessage]():
+		v.SetBytes([]byte(`"` + mark + name + `"`))
 	case v.Kind() == reflect.String:
 		v.SetString(mark + name)
 	case v.Kind() == reflect.Bool:

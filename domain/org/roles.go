@@ -42,6 +42,20 @@ func (e *RoleDeleted) Private() []domain.Private {
 
 func (*RoleDeleted) apply(*Org, domain.Record) {}
 
+// RoleWithdrawn repeats the deletion of one of the operator's roles in an organisation whose members had been given it,
+// so that the organisation's own events tell who held what. It changes nothing itself.
+//
+// Published: Follows `role.deleted`, in each organisation in which a member had been given the role.
+type RoleWithdrawn struct {
+	Slug string `json:"slug"`
+}
+
+func (*RoleWithdrawn) Type() domain.Type { return domain.V1("org.role_withdrawn") }
+
+func (e *RoleWithdrawn) Describe() (domain.MessageKey, domain.Facts) {
+	return "org.role_withdrawn", domain.Facts{Slug: e.Slug}
+}
+
 // MemberRolesChanged replaces a member's custom roles.
 //
 // Published: `roles` is all of the member's custom roles. A membership starts with none.

@@ -17,7 +17,9 @@ import (
 )
 
 var (
-	typeParam      = input.Param{Name: "type", Doc: "Only events of this type, such as org.member_added."}
+	typeParam      = input.Param{Name: "type", Doc: "Only events of this type, such as org.member_added. app.* is all of the application's own, and app.invoice.* some of them."}
+	afterParam     = input.Param{Name: "after", Schema: "type=integer minimum=0", Doc: "Only events after this position, and oldest first: to follow the audit."}
+	includeParam   = input.Param{Name: "include", Schema: "enum=account", Doc: "Adds failed logins, MFA resets and deactivations of the members in verified domains, without ip or user_agent."}
 	actorIDParam   = input.Param{Name: "actor_id", Doc: "The id of a user or a service account, or an operator's name."}
 	subjectIDParam = input.Param{Name: "subject_id", Schema: "format=uuid", Doc: "For a person, also the invitations that they accepted."}
 	sinceParam     = input.Param{Name: "since", Schema: "format=date-time"}
@@ -35,7 +37,7 @@ func (h Handlers) routes() []core.Route {
 			Needs: access.ReadAudit,
 			Doc: core.Doc{
 				ID: "listAudit", Tag: "Organisations", Summary: "Read the organisation's history",
-				Params:  []input.Param{typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, cursorParam, limitParam, formatParam, localeParam},
+				Params:  []input.Param{typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, afterParam, cursorParam, limitParam, formatParam, localeParam, includeParam},
 				Answers: []core.Answer{{Status: fiber.StatusOK, Body: auditJSON{}, CSV: true, Lines: auditEventJSON{}}},
 			},
 		},
@@ -44,7 +46,7 @@ func (h Handlers) routes() []core.Route {
 			Needs: access.ManageAccount,
 			Doc: core.Doc{
 				ID: "listActivity", Tag: "Account", Summary: "Read one's own security events",
-				Params:  []input.Param{typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, cursorParam, limitParam, formatParam, localeParam},
+				Params:  []input.Param{typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, afterParam, cursorParam, limitParam, formatParam, localeParam},
 				Answers: []core.Answer{{Status: fiber.StatusOK, Body: auditJSON{}, CSV: true, Lines: auditEventJSON{}}},
 			},
 		},
@@ -53,7 +55,7 @@ func (h Handlers) routes() []core.Route {
 			Needs: access.ReadInstallation,
 			Doc: core.Doc{
 				ID: "operatorListAudit", Tag: "Operator", Summary: "Read the history of all organisations",
-				Params:  []input.Param{input.OrgFilter, typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, cursorParam, limitParam, formatParam, localeParam},
+				Params:  []input.Param{input.OrgFilter, typeParam, actorIDParam, subjectIDParam, sinceParam, untilParam, afterParam, cursorParam, limitParam, formatParam, localeParam},
 				Answers: []core.Answer{{Status: fiber.StatusOK, Body: operatorAuditJSON{}, CSV: true, Lines: auditEventJSON{}}},
 			},
 		},
@@ -61,27 +63,30 @@ func (h Handlers) routes() []core.Route {
 }
 
 type auditJSON struct {
-	_ struct{} `name:"AuditPage" doc:"Events, newest first."`
+	_ struct{} `name:"AuditPage" doc:"Events, newest first unless after is given."`
 
 	Events     []auditEventJSON `json:"events"`
 	NextCursor *string          `json:"next_cursor" doc:"Null on the last page."`
 }
 
 type operatorAuditJSON struct {
-	_ struct{} `name:"OperatorAuditPage" doc:"Events, newest first."`
+	_ struct{} `name:"OperatorAuditPage" doc:"Events, newest first unless after is given."`
 
 	auditJSON
 	Position int64 `json:"position" doc:"The position in the log that the list reflects."`
 }
 
 func (h Handlers) orgAudit(r *core.Request) error {
-	scope := auditScope{filter: readFilter(r), sees: func(e *audit.Entry) bool { return e.ClientOwner != domain.None }}
-	scope.filter.OrgID = r.Principal.Org.ID
+	scope := auditScope{filter: readFilter(r), sees: func(e *audit.Entry) bool { return e.ClientOwner != domain.None && e.OrgID != domain.None }}
+	scope.filter.OrgID, scope.filter.WithAccounts = r.Principal.Org.ID, r.In.OneOf(r.In.Param(includeParam), "account") != ""
 	return h.answerAudit(r, scope)
 }
 
 func (h Handlers) ownActivity(r *core.Request) error {
-	return h.answerAudit(r, ownEvents(&r.Principal.User, r.Principal.Org.ID, readFilter(r)))
+	filter := readFilter(r)
+	// The application's events would crowd out those about security.
+	filter.WithoutApp = filter.Type == ""
+	return h.answerAudit(r, ownEvents(&r.Principal.User, r.Principal.Org.ID, filter))
 }
 
 func (h Handlers) fullAudit(r *core.Request) error {

@@ -34,7 +34,7 @@ func (h Handlers) eachAuditEvent(r *core.Request, ctx context.Context, scope aud
 		if len(entries) < exportPage {
 			return nil
 		}
-		scope.filter.Before = entries[exportPage-1].Position
+		scope.filter.Past(entries[exportPage-1].Position)
 	}
 }
 

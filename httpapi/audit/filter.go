@@ -3,9 +3,12 @@ package audit
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/google/uuid"
 
+	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/appevent"
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/httpapi/core"
@@ -17,7 +20,12 @@ func readFilter(r *core.Request) audit.Filter {
 	filter := audit.Filter{
 		Type: readEventType(r), SubjectID: input.Optional(r.In.Param(subjectIDParam), r.In.ID),
 		Since: input.Optional(r.In.Param(sinceParam), r.In.Time), Until: input.Optional(r.In.Param(untilParam), r.In.Time),
-		Before: input.Optional(r.In.Param(cursorParam), func(f input.Field) int64 { return r.In.Integer(f, 0, 1, math.MaxInt64) }),
+	}
+	if after := r.In.Param(afterParam); after.Present {
+		filter.After, filter.OldestFirst = r.In.Integer(after, 0, 0, math.MaxInt64), true
+	}
+	if cursor := r.In.Param(cursorParam); !cursor.IsEmpty() {
+		filter.Past(r.In.Integer(cursor, 0, 1, math.MaxInt64))
 	}
 	if actor := r.In.Param(actorIDParam); actor.Text != "" && uuid.Validate(actor.Text) != nil {
 		filter.Operator = r.In.Text(actor)
@@ -31,7 +39,9 @@ func readFilter(r *core.Request) audit.Filter {
 func readEventType(r *core.Request) string {
 	f := r.In.Param(typeParam)
 	name := input.Optional(f, r.In.Text)
-	if !f.IsEmpty() && !catalog.HasType(name) {
+	action, isOfApp := strings.CutPrefix(name, domain.AppPrefix)
+	isOfApp = isOfApp && (action == "*" || appevent.CheckAction(strings.TrimSuffix(action, ".*")) == nil)
+	if !f.IsEmpty() && !isOfApp && !catalog.HasType(name) {
 		r.In.Reject(f, "must be one event type, such as org.member_added")
 	}
 	return name

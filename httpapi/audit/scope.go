@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"encoding/json"
 	"strings"
 	"time"
 
@@ -14,7 +15,7 @@ type auditEventJSON struct {
 	_ struct{} `name:"AuditEvent" doc:"An event, for people to read."`
 
 	Position     int64         `json:"position"`
-	Type         string        `json:"type" schema:"pattern=^[a-z_]+\\.[a-z_]+$"`
+	Type         string        `json:"type" schema:"pattern=^([a-z_]+\\.[a-z_]+|app(\\.[A-Za-z0-9_-]+)+)$"`
 	Time         time.Time     `json:"time"`
 	ActorID      *string       `json:"actor_id" doc:"The id of a user or a service account, or an operator's name."`
 	SubjectID    domain.ID     `json:"subject_id"`
@@ -22,13 +23,21 @@ type auditEventJSON struct {
 	IP           *string       `json:"ip"`
 	UserAgent    string        `json:"user_agent,omitempty"`
 	Summary      string        `json:"summary"`
-	Data         domain.Facts  `json:"data"`
+	Data         dataJSON      `json:"data"`
 	ActorEmail   *domain.Email `json:"actor_email" doc:"The actor's address today. Null for an operator, a visitor or an erased person."`
 	SubjectEmail *domain.Email `json:"subject_email" doc:"The address today of the person or invitee whom it is about, or null."`
 
 	ActorType domain.ActorType `json:"actor_type" schema:"enum=user,api_key,service_account,directory,client,operator,system"`
 	Via       *string          `json:"via" doc:"The id of the API key, service account or client that acted, or the name of an operator who impersonates."`
 	ViaName   *string          `json:"via_name" doc:"The name today of that API key or service account. Null once it is gone."`
+}
+
+type dataJSON struct {
+	_ struct{} `name:"AuditData" doc:"The facts of an event. One of the application's also has its details, until they are erased."`
+
+	domain.Facts
+	Target   json.RawMessage `json:"target,omitzero" schema:"type=stringOrObject"`
+	Metadata json.RawMessage `json:"metadata,omitzero"`
 }
 
 // auditScope is which events a reader gets, in which words, and whose addresses they may see.
@@ -46,7 +55,7 @@ func everyClient(*audit.Entry) bool { return true }
 func (s auditScope) show(e *audit.Entry) auditEventJSON {
 	shown := auditEventJSON{
 		Position: e.Position, Type: e.Type, Time: e.Time, ActorID: objects.Nullable(&e.ActorID), SubjectID: e.SubjectID,
-		OrgID: objects.Nullable(&e.OrgID), Summary: e.Summary(s.words), Data: e.Data,
+		OrgID: objects.Nullable(&e.OrgID), Summary: e.Summary(s.words), Data: dataJSON{Facts: e.Data, Target: e.Details.Target, Metadata: e.Details.Metadata},
 		ActorEmail: s.email(e, e.ActorEmail), SubjectEmail: s.email(e, e.SubjectEmail),
 		ActorType: e.Via.Type, Via: objects.Nullable(&e.Via.ID), ViaName: objects.Nullable(&e.ViaName),
 	}

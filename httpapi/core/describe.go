@@ -50,6 +50,8 @@ type Answer struct {
 	// Doc defaults to the description of the body's type.
 	Doc     string
 	Headers []input.Param
+	// File is the media type of a body that is no JSON.
+	File string
 	// CSV and Lines are other formats that the route offers. Lines is a value of the type of one NDJSON line.
 	CSV   bool
 	Lines any

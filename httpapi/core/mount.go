@@ -10,8 +10,8 @@ import (
 type Mount struct {
 	// Paths are exact, or prefixes if they end in "*". A trailing slash in a request is ignored.
 	Paths []string
-	// LargeBodies, if set, begins the paths whose bodies may have 1 MiB.
-	LargeBodies string
+	// LargeBodies, if set, picks the paths whose bodies may have 1 MiB.
+	LargeBodies func(path string) bool
 	Protocol    Protocol
 	Features    []Feature
 }
@@ -52,3 +52,6 @@ func (s *Server) mountOf(path string) *Mount {
 	}
 	return &s.mounts[len(s.mounts)-1]
 }
+
+// AllPaths is the LargeBodies of a mount on which every body may be large.
+func AllPaths(string) bool { return true }

@@ -69,7 +69,7 @@ func readBody(c *fiber.Ctx, mount *Mount) error {
 		return nil
 	}
 	limit, tooLarge := maxBody, errBodyTooLarge
-	if mount.LargeBodies != "" && strings.HasPrefix(c.Path(), mount.LargeBodies) {
+	if mount.LargeBodies != nil && mount.LargeBodies(c.Path()) {
 		limit, tooLarge = maxLargeBody, errLargeBodyTooLarge
 	}
 	body, err := io.ReadAll(io.LimitReader(stream, int64(limit)+1))

@@ -65,7 +65,7 @@ func (h Handlers) Mount() core.Mount {
 	route("GET", "/ResourceTypes/:name?", h.resourceTypes)
 	route("GET", "/Schemas/:name?", h.schemas)
 	return core.Mount{
-		Paths: []string{core.SCIM, core.SCIM + "/*"}, LargeBodies: core.SCIM, Features: []core.Feature{{Routes: routes}},
+		Paths: []string{core.SCIM, core.SCIM + "/*"}, LargeBodies: core.AllPaths, Features: []core.Feature{{Routes: routes}},
 		Protocol: core.Protocol{
 			Screen: screen, Decode: decode, WriteError: writeError,
 			Identify: h.identify, Answered: h.note, DescribesItself: true,

@@ -38,7 +38,7 @@ var (
 // Mount serves the redirects. Its one form comes from any origin, and no cookie gives it any authority.
 func (h Handlers) Mount() core.Mount {
 	return core.Mount{
-		Paths: []string{Path + "*"}, LargeBodies: Path, Features: []core.Feature{{
+		Paths: []string{Path + "*"}, LargeBodies: core.AllPaths, Features: []core.Feature{{
 			Routes: h.redirectRoutes(), Tags: []core.Tag{{Name: redirectTag, Doc: "Where a browser is sent during a sign-in at a provider."}},
 		}},
 		Protocol: core.Protocol{

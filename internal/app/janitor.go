@@ -49,6 +49,7 @@ func (n *Node) Tidy(ctx context.Context) error {
 		usage.Sweep(ctx, n.Pool, now.Add(-keepSpent)),
 		mailer.NewDeliveries(n.Pool).Sweep(ctx, now.Add(-min(keepDeliveries, n.Config.Retention))),
 		n.Replayer(nil).DropAbandoned(ctx),
+		n.Queries.PurgeAppDetails(ctx),
 		n.tidySSO(ctx),
 		n.tidyOAuth(ctx),
 	)

@@ -93,6 +93,10 @@ func (g gauges) Collect(metrics chan<- prometheus.Metric) {
 	gauge("relay_stopped", "Whether the relay waits for an operator: gatebook status says why.", oneIf(status.Stopped != ""))
 	gauge("log_ahead_seconds", "How far the last event's time is in the future.", status.Ahead.Seconds())
 	gauge("clock_wrong", "Whether this node's clock is too far from Postgres's to write.", oneIf(errors.Is(g.node.SyncClock(ctx), eventstore.ErrClockSkew)))
+	if signing, err := g.node.Ledgers.Status(ctx); err == nil {
+		gauge("ledger_stopped", "Whether checkpoints are refused because history was rewritten: gatebook verify says where.", oneIf(signing.Stopped))
+		gauge("ledger_signed_events", "Size of the installation's last checkpoint.", float64(signing.SignedSize))
+	}
 	gauge("mail_pending", "Mail that is owed and not yet sent.", float64(status.Mail.Pending))
 	gauge("mail_lag_seconds", "Age of the oldest mail that is not yet sent.", age(status.Mail.OldestPending))
 	gauge("mail_failed", "Mail that was given up on.", float64(status.Mail.Failed))

@@ -14,6 +14,7 @@ import (
 	"github.com/gatebook/gatebook/internal/relay"
 	"github.com/gatebook/gatebook/internal/seal"
 	"github.com/gatebook/gatebook/internal/tokens"
+	"github.com/gatebook/gatebook/projections/ledger"
 )
 
 // hashQueuePerWorker is about two seconds of work.
@@ -25,6 +26,7 @@ type Services struct {
 	Tokens   *tokens.Tokens
 	Hasher   *password.Hasher
 	Limiter  *ratelimit.Limiter
+	Ledgers  *ledger.Ledgers
 	Commands UseCases
 }
 
@@ -64,6 +66,7 @@ func (c *Core) Services(ctx context.Context) (*Services, error) {
 	if s.Commands, err = c.UseCases(s, c.Store, c.Pool); err != nil {
 		return nil, err
 	}
+	s.Ledgers = c.ledgers(s)
 	return s, backup.Finish(ctx, c.Pool, func(epoch int) error {
 		if err := relay.MarkRestored(ctx, c.Pool); err != nil {
 			return err

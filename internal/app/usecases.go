@@ -7,6 +7,7 @@ import (
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/commands/account"
 	"github.com/gatebook/gatebook/commands/apikeys"
+	"github.com/gatebook/gatebook/commands/appevents"
 	"github.com/gatebook/gatebook/commands/directory"
 	"github.com/gatebook/gatebook/commands/domains"
 	"github.com/gatebook/gatebook/commands/importer"
@@ -62,7 +63,7 @@ func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Quer
 	u.Invites = &invites.Service{Unit: unit(r, func(s State) invites.State { return s }), Door: door, Links: links, Plans: plans}
 	u.Orgs = &orgs.Service{
 		Unit: unit(r, func(s State) orgs.State { return s }), Plans: plans, Registration: registration,
-		InviteOwner: u.Invites.InviteOwner, AfterErasure: c.dropAbandonedShadows, MappingsPending: make(chan struct{}, 1),
+		InviteOwner: u.Invites.InviteOwner, AfterErasure: c.afterErasure, MappingsPending: make(chan struct{}, 1),
 	}
 	u.Domains = &domains.Service{Unit: unit(r, func(s State) domains.State { return s }), LookUpTXT: dnstxt.Resolver{Server: cfg.DNSServer}.Lookup}
 	u.Roles = &roles.Service{Unit: unit(r, func(s State) roles.State { return s })}
@@ -90,13 +91,14 @@ func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Quer
 	u.Passkeys = &passkeys.Service{Unit: unit(r, func(s State) passkeys.State { return s }), Door: door, Ceremonies: ceremonies}
 	u.Privacy = &privacy.Service{
 		Unit: unit(r, func(s State) privacy.State { return s }), Retention: cfg.Retention,
-		ForgetCounters: s.Limiter.Forget, AfterErasure: c.dropAbandonedShadows,
+		ForgetCounters: s.Limiter.Forget, AfterErasure: c.afterErasure,
 	}
 	u.Policy = &policy.Service{Unit: unit(r, func(s State) policy.State { return s })}
 	u.Directory = &directory.Service{
 		Unit: unit(r, func(s State) directory.State { return s }), Members: u.Orgs, Throttle: s.Limiter, Plans: plans, Retention: cfg.Retention,
 	}
 	u.SSO = c.sso(s, r, u)
+	u.AppEvents = &appevents.Service{Unit: unit(r, func(s State) appevents.State { return s })}
 	u.Recovery = &recovery.Service{Runner: r}
 	u.Importer = &importer.Service{Unit: unit(r, func(s State) importer.State { return s }), Secrets: s.Secrets, Plans: plans}
 
@@ -111,7 +113,7 @@ func hooksOf(u UseCases) []commands.Hooks {
 	return []commands.Hooks{
 		u.Directory.Hooks(),
 		u.Orgs.Hooks(), u.Domains.Hooks(), u.Roles.Hooks(), u.Invites.Hooks(), u.APIKeys.Hooks(), u.Passkeys.Hooks(), u.Account.Hooks(),
-		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
+		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.AppEvents.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
 	}
 }
 
@@ -142,11 +144,14 @@ func connectors(cfg config.Config) map[identity.Connection]signin.Connector {
 	return all
 }
 
-// dropAbandonedShadows only logs a failure, because the janitor tries again.
-func (c *Core) dropAbandonedShadows() {
+// afterErasure only logs a failure, because the janitor tries again.
+func (c *Core) afterErasure() {
 	ctx, cancel := context.WithTimeout(context.Background(), cleanUpTimeout)
 	defer cancel()
 	if err := c.Replayer(nil).DropAbandoned(ctx); err != nil {
 		c.Logger.Warn("could not drop the tables of an interrupted replay", "error", err)
+	}
+	if err := c.Queries.PurgeAppDetails(ctx); err != nil {
+		c.Logger.Warn("could not yet delete the details of the application's events", "error", err)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/relay"
 	"github.com/gatebook/gatebook/projections/eventlog"
+	"github.com/gatebook/gatebook/projections/ledger"
 )
 
 func (n *Node) startWorkers(links io.Writer) error {
@@ -27,6 +28,7 @@ func (n *Node) startWorkers(links io.Writer) error {
 		Stream: bus.StreamOptions{Name: n.StreamName(), Replicas: cfg.NATSReplicas, MaxBytes: cfg.NATSMaxBytes, MaxAge: cfg.NATSMaxAge},
 	}).Run)
 	n.startLogoutNotices()
+	n.run("ledgers", (&ledger.Worker{Ledgers: n.Ledgers}).Run)
 	n.run("janitor", n.tidyForever)
 	return nil
 }

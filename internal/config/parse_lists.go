@@ -101,7 +101,7 @@ func parseAdminToken(entry string) (token AdminToken, err error) {
 	if token.Name == system.OperatorCLI || token.Name == system.OperatorImport || uuid.Validate(token.Name) == nil {
 		return token, errors.New("has a name that the audit would take for the command line or a user")
 	}
-	if token.Scope, err = oneOf(access.ScopeRead, access.ScopeBilling, access.ScopeSupport, access.ScopeAll)(parts[1]); err != nil {
+	if token.Scope, err = oneOf(access.ScopeRead, access.ScopeBilling, access.ScopeSupport, access.ScopeAudit, access.ScopeAll)(parts[1]); err != nil {
 		return token, fmt.Errorf("has a scope that %w", err)
 	}
 	if token.Secret, err = parseSecret(parts[2]); err == nil {

@@ -35,7 +35,7 @@ type Settings struct {
 	SecretKeyFile         string `name:"secret-key-file" env:"GATEBOOK_SECRET_KEY_FILE" group:"Secrets" placeholder:"FILE" help:"Reads --secret-key from a file."`
 	SecretKeyPrevious     string `name:"secret-key-previous" env:"GATEBOOK_SECRET_KEY_PREVIOUS" group:"Secrets" placeholder:"SECRET" help:"The secret key before this one, so that what it sealed stays readable."`
 	SecretKeyPreviousFile string `name:"secret-key-previous-file" env:"GATEBOOK_SECRET_KEY_PREVIOUS_FILE" group:"Secrets" placeholder:"FILE" help:"Reads --secret-key-previous from a file."`
-	AdminTokens           string `name:"admin-tokens" env:"GATEBOOK_ADMIN_TOKENS" group:"Secrets" placeholder:"NAME:SCOPE:SECRET,..." help:"Tokens for the operator API. Scopes: read, billing, support, all."`
+	AdminTokens           string `name:"admin-tokens" env:"GATEBOOK_ADMIN_TOKENS" group:"Secrets" placeholder:"NAME:SCOPE:SECRET,..." help:"Tokens for the operator API. Scopes: read, billing, support, audit, all."`
 	AdminTokensFile       string `name:"admin-tokens-file" env:"GATEBOOK_ADMIN_TOKENS_FILE" group:"Secrets" placeholder:"FILE" help:"Reads --admin-tokens from a file."`
 
 	SMTPURL                   string `name:"smtp-url" env:"GATEBOOK_SMTP_URL" group:"Mail" placeholder:"URL" help:"smtp://user:pass@host:port or smtps://. Default: .eml files in the data folder."`

@@ -61,17 +61,20 @@ type notes struct {
 	keys         Keys
 	findings     []Finding
 	acknowledged map[string]*Acknowledgement
+	// contradictions are findings of the ledgers, by their epoch. Only those of the last one count: a restore explains the others.
+	contradictions map[int][]Finding
+	epoch          int
 	// signed holds the genuine acknowledgements, by their findings: the newest of each.
 	signed map[string]*system.RewriteAcknowledged
 }
 
 func newNotes(keys Keys) *notes {
-	return &notes{keys: keys, acknowledged: map[string]*Acknowledgement{}, signed: map[string]*system.RewriteAcknowledged{}}
+	return &notes{keys: keys, epoch: 1, contradictions: map[int][]Finding{}, acknowledged: map[string]*Acknowledgement{}, signed: map[string]*system.RewriteAcknowledged{}}
 }
 
 func readNotes(ctx context.Context, q eventstore.Querier, keys Keys) (*notes, error) {
 	events, err := eventstore.Select(ctx, q, `SELECT `+eventstore.EventColumns+` FROM events
-		WHERE type IN ('log.rewrite_found', 'log.rewrite_acknowledged') ORDER BY position`)
+		WHERE type IN ('log.rewrite_found', 'log.rewrite_acknowledged', 'log.ledger_contradicted', 'log.restored') ORDER BY position`)
 	if err == nil && len(events) > 0 {
 		err = eventstore.LoadPrivate(ctx, q, events, string(domain.KindReason))
 	}
@@ -85,7 +88,17 @@ func readNotes(ctx context.Context, q eventstore.Querier, keys Keys) (*notes, er
 }
 
 func (n *notes) visit(e *eventstore.Event, event domain.Event) {
+	n.epoch = max(n.epoch, e.Epoch)
 	switch event := event.(type) {
+	case *system.LedgerContradicted:
+		whose := "the installation"
+		if event.OrgID != domain.None {
+			whose = "the organisation " + event.OrgID.String()
+		}
+		n.contradictions[event.Epoch] = append(n.contradictions[event.Epoch], Finding{
+			Position: e.Position, evidence: e.ID[:],
+			Cause: fmt.Sprintf("records that the log no longer gives the root of a signed checkpoint: that of %s, over %d events", whose, event.Size),
+		})
 	case *system.RewriteFound:
 		n.addRewrite(*event)
 	case *system.RewriteAcknowledged:
@@ -137,6 +150,15 @@ func UnacknowledgedRewrite(ctx context.Context, q eventstore.Querier, keys Keys,
 	}
 	return 0, err
 }
+
+// Standing counts the genuine acknowledgements, and reports whether the log records a rewrite or a contradicted checkpoint that has none.
+func Standing(ctx context.Context, q eventstore.Querier, keys Keys) (acknowledgements int, rewritten bool, err error) {
+	n, err := readNotes(ctx, q, keys)
+	return len(n.signed), slices.ContainsFunc(n.all(), func(f Finding) bool { return n.acknowledgementOf(f) == nil }), err
+}
+
+// all adds the ledgers' findings. The relay does not wait for those, since it may have a restore to record.
+func (n *notes) all() []Finding { return slices.Concat(n.findings, n.contradictions[n.epoch]) }
 
 // SignAgain returns the acknowledgements that only the previous key has signed, now signed by the current one.
 func SignAgain(ctx context.Context, q eventstore.Querier, keys Keys) (again []system.RewriteAcknowledged, err error) {

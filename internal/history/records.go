@@ -23,6 +23,7 @@ type recordCheck struct {
 	sweptThrough int64
 	// waiting holds, by owner, the gaps that no event has explained so far.
 	waiting map[domain.ID][]gap
+	app     appCheck
 }
 
 // gap is a run of missing records of one event. A digest does not tell its record's
@@ -40,6 +41,9 @@ func newRecordCheck(sweptThrough int64) *recordCheck {
 }
 
 func (c *recordCheck) visit(e *eventstore.Event, event domain.Event) {
+	if c.app.visit(e, event, c.sweptThrough); domain.IsAppType(e.Type) {
+		return
+	}
 	stores, deletes := catalog.RecordKinds(event, e.AggregateID, e.SubjectID)
 	for _, kind := range deletes {
 		c.explain(e.SubjectID, kind)
@@ -149,6 +153,7 @@ func (c *recordCheck) unexplained() (findings []Finding) {
 			}
 		}
 	}
+	findings = append(findings, c.app.unexplained(c.sweptThrough)...)
 	slices.SortFunc(findings, func(a, b Finding) int { return cmp.Compare(a.Cause, b.Cause) })
 	return findings
 }

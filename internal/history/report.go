@@ -68,7 +68,7 @@ func (c Check) Run(ctx context.Context, q eventstore.Querier) (Report, error) {
 	if c.Published.Position > 0 {
 		findings = append(findings, unpublished(c.Published, last))
 	}
-	findings = slices.Concat(findings, notes.findings, records.unexplained())
+	findings = slices.Concat(findings, notes.all(), records.unexplained())
 	slices.SortStableFunc(findings, func(a, b Finding) int { return cmp.Compare(a.Position, b.Position) })
 	for i := range findings {
 		findings[i].Acknowledged = notes.acknowledgementOf(findings[i])

@@ -10,8 +10,13 @@ import (
 )
 
 // viaOf says what kind of caller caused an event. Only keys, clients and the like are stored: the rest follows from the event.
-func viaOf(e *eventstore.Event) domain.Via {
-	switch {
+func viaOf(e *eventstore.Event, known names) domain.Via {
+	switch _, isPerson := known[named{"users", e.ActorID}]; {
+	case domain.IsAppType(e.Type) && isPerson:
+		// The application, under the name of its token, says that this person acted.
+		return domain.Via{Type: domain.ActorUser, ID: e.Operator}
+	case domain.IsAppType(e.Type) && e.ActorID != domain.None:
+		return domain.Via{Type: domain.ActorServiceAccount, ID: e.ActorID.String()}
 	case e.Via != "":
 		return domain.ParseVia(e.Via)
 	case e.Operator != "":

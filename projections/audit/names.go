@@ -77,7 +77,7 @@ func (q Queries) namesIn(ctx context.Context, events []eventstore.Event, records
 	}
 	for i, r := range records {
 		_, facts := r.Event.Describe()
-		for _, n := range []named{subjectOf(r), groupOf(r, facts), clientOf(r, facts), {"users", r.ActorID}, {"users", facts.OwnerID}, {"orgs", r.OrgID}, keyOf(viaOf(&events[i]))} {
+		for _, n := range []named{subjectOf(r), groupOf(r, facts), clientOf(r, facts), {"users", r.ActorID}, {"users", facts.OwnerID}, {"orgs", r.OrgID}, keyOf(viaOf(&events[i], nil))} {
 			wanted[n.table][n.id] = true
 		}
 	}

@@ -77,6 +77,9 @@ func (s *sentence) keys() (keys []string) {
 	if s.actorType == domain.ActorDirectory {
 		cases = append(cases, byDirectory)
 	}
+	if s.facts.Action != "" && s.actorID == domain.None {
+		cases = append(cases, automatic)
+	}
 	for _, name := range cases {
 		if name != "" {
 			keys = append(keys, string(s.key)+"."+name)
@@ -142,7 +145,7 @@ func (s *sentence) value(words Words, placeholder string) value {
 		if s.actorType == domain.ActorDirectory {
 			return name("", theDirectory)
 		}
-		if s.operator != "" {
+		if s.operator != "" && s.actorType != domain.ActorUser {
 			return name("", anOperator)
 		}
 		if s.actorID == domain.None {
@@ -165,6 +168,8 @@ func (s *sentence) value(words Words, placeholder string) value {
 		return value{text: words.term("role", string(s.facts.Role))}
 	case "PreviousRole":
 		return value{text: words.term("role", string(s.facts.PreviousRole))}
+	case "Action":
+		return value{text: s.facts.Action}
 	case "Slug":
 		return value{text: s.facts.Slug}
 	case "Permission":

@@ -102,6 +102,9 @@ func (f *follower) follow(ctx context.Context) error {
 			forgetAll = position != f.at.position || !bytes.Equal(hash, f.hash)
 			return nil
 		}
+		if domain.IsAppType(eventType) {
+			return nil // At their rate they would soon have touched every bucket.
+		}
 		f.touch(aggregate, position)
 		f.touch(subject, position)
 		declared := f.invalidations[eventType]

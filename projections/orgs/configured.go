@@ -13,8 +13,8 @@ import (
 // everyday begins the types of the events that leave nothing behind for a feature to delete with the organisation.
 // Any other type counts, so a new feature need not be listed anywhere.
 var everyday = []string{
-	"user.", "session.", "invite.", "signup.", "api_key.", "passkey.", "grant.", "mail.", "log.", "key.",
-	"org.created", "org.renamed", "org.plan_changed", "org.deactivated", "org.reactivated", "org.deleted", "org.ownership_transferred", "org.member_",
+	"user.", "session.", "invite.", "signup.", "api_key.", "passkey.", "grant.", "app.", "mail.", "log.", "key.",
+	"org.created", "org.renamed", "org.plan_changed", "org.deactivated", "org.reactivated", "org.deleted", "org.ownership_transferred", "org.member_", "org.role_withdrawn",
 }
 
 // Configured has the organisations that have ever set something up, such as a role or a domain.

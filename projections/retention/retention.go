@@ -17,7 +17,7 @@ type Queries struct{ db projections.DB }
 // NewQueries reads through a pool or a transaction.
 func NewQueries(db projections.DB) Queries { return Queries{db} }
 
-// SweepDue returns the range of at most span positions in which client records
+// SweepDue returns the range of at most span positions in which client records, or details of the application's events,
 // from before a time remain, and whether there are any or sessions or grants have expired.
 func (q Queries) SweepDue(ctx context.Context, before, now time.Time, span int64) (after, through int64, due bool, err error) {
 	if after, err = q.SweptThrough(ctx); err != nil {
@@ -25,7 +25,7 @@ func (q Queries) SweepDue(ctx context.Context, before, now time.Time, span int64
 	}
 	var oldest, cutoff int64
 	err = q.db.QueryRow(ctx, `SELECT cutoff,
-			coalesce((SELECT position FROM private_records WHERE position > $1 AND position <= cutoff AND kind = 'client'
+			coalesce((SELECT position FROM private_records WHERE position > $1 AND position <= cutoff AND kind IN ('client', 'app_details')
 				ORDER BY position LIMIT 1), 0),
 			EXISTS (SELECT FROM sessions WHERE expires_at <= $3) OR EXISTS (SELECT FROM oauth_grants WHERE expires_at <= $3)
 		FROM position_at($2) cutoff`, after, before, now).Scan(&cutoff, &oldest, &due)

@@ -120,3 +120,12 @@ func GrantsThen(q Question) string {
 		WHERE m.position > (SELECT min(least(((SELECT since FROM giving) ->> (m.scope_id || slug))::bigint,
 			((SELECT since FROM giving) ->> (` + installationSQL + `::text || slug))::bigint)) FROM unnest(string_to_array(m.items, ' ')) slug)`
 }
+
+// OrgsThatGave returns the organisations in which a member has been given one of the operator's roles since it was last defined anew.
+func (q Queries) OrgsThatGave(ctx context.Context, slug string) ([]domain.ID, error) {
+	return projections.Collect(ctx, q.db, func(id *domain.ID) []column.Column { return []column.Column{column.ID("scope_id", id)} },
+		`SELECT DISTINCT scope_id FROM role_history WHERE kind = 'member' AND $1 = ANY (string_to_array(items, ' ')) AND position > (
+			SELECT min(position) FROM role_history WHERE kind = 'role' AND scope_id = $2 AND name = $1 AND position > (
+				SELECT coalesce(max(position), 0) FROM role_history WHERE kind = 'role' AND scope_id = $2 AND name = $1 AND deleted))
+		AND (SELECT NOT deleted FROM orgs WHERE id = scope_id) ORDER BY scope_id`, slug, column.Arg(role.Installation))
+}

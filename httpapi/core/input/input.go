@@ -87,13 +87,17 @@ func (in *Reader) bodyField(name string) Field {
 }
 
 // Body fills a struct of Fields from the body, by their json tags.
-func Body[Request any](in *Reader) (request Request) {
+func Body[Request any](in *Reader) Request { return fill[Request](in.bodyField) }
+
+func fill[Request any](field func(name string) Field) (request Request) {
 	value := reflect.ValueOf(&request).Elem()
 	for i := range value.NumField() {
 		if declared := value.Type().Field(i); declared.IsExported() {
-			target, _ := reflect.TypeAssert[*Field](value.Field(i).Addr())
-			*target = in.bodyField(declared.Tag.Get("json"))
+			target, _ := reflect.TypeAssert[interface{ set(Field) }](value.Field(i).Addr())
+			target.set(field(declared.Tag.Get("json")))
 		}
 	}
 	return request
 }
+
+func (f *Field) set(to Field) { *f = to }

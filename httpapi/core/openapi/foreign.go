@@ -20,7 +20,7 @@ var foreignTags = map[reflect.Type]map[string]reflect.StructTag{
 	reflect.TypeFor[eventlog.Published](): {
 		"_":               `name:"CloudEvent" doc:"A published event, in CloudEvents 1.0. It has no personal data."`,
 		"specversion":     `schema:"enum=1.0"`,
-		"type":            `schema:"pattern=^[a-z_]+\\.[a-z_]+$"`,
+		"type":            `schema:"pattern=^([a-z_]+\\.[a-z_]+|app(\\.[A-Za-z0-9_-]+)+)$"`,
 		"datacontenttype": `schema:"enum=application/json"`,
 		"position":        `schema:"pattern=^[1-9][0-9]*$" doc:"Counts up without gaps."`,
 		"epoch":           `doc:"Raised by a restore."`,

@@ -85,7 +85,7 @@ func operatorAudience(needs access.Permission) string {
 	if scopeHas(access.ScopeRead, needs) {
 		return "For any scope."
 	}
-	for _, scope := range []access.Scope{access.ScopeBilling, access.ScopeSupport} {
+	for _, scope := range []access.Scope{access.ScopeBilling, access.ScopeSupport, access.ScopeAudit} {
 		if scopeHas(scope, needs) {
 			return fmt.Sprintf("For the scopes %s and all.", scope)
 		}
@@ -119,7 +119,7 @@ func (g *generator) parameter(p input.Param) (described object) {
 func (g *generator) requestBody(route *core.Route) (body object) {
 	schema := g.schemaOfValue(route.Doc.Body)
 	for field := range reflect.TypeOf(route.Doc.Body).Fields() {
-		if hasOption(field.Tag.Get("schema"), "required") {
+		if hasOption(field.Tag.Get("schema"), "required") || field.Type.Implements(listType) {
 			body.set("required", true)
 		}
 	}
@@ -138,6 +138,9 @@ func (g *generator) answer(a core.Answer) object {
 	sent := object{header("Cache-Control"), header("X-Request-Id")}
 	for _, h := range a.Headers {
 		sent.set(h.Name, g.parameter(h))
+	}
+	if a.File != "" {
+		return object{{"description", a.Doc}, {"headers", sent}, {"content", object{media(a.File, object{{"type", "string"}, {"format", "binary"}})}}}
 	}
 	if a.Body == nil {
 		return object{{"description", a.Doc}, {"headers", sent}}

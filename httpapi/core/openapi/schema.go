@@ -45,7 +45,14 @@ func (g *generator) named(name string, owner any, schema object) object {
 	return ref("schemas", name)
 }
 
+type list interface{ ItemType() reflect.Type }
+
+var listType = reflect.TypeFor[list]()
+
 func (g *generator) schemaOf(t reflect.Type) object {
+	if items, isList := reflect.TypeAssert[list](reflect.Zero(t)); isList {
+		return object{{"type", "array"}, {"items", g.schemaOf(items.ItemType())}}
+	}
 	switch t {
 	case reflect.TypeFor[input.Field]():
 		return object{{"type", "string"}}
@@ -89,6 +96,8 @@ func (g *generator) schemaOfOption(name string) object {
 	case "orgs":
 		all, ids := object{{"type", "string"}, {"enum", []any{"any"}}}, g.schemaOf(reflect.TypeFor[[]domain.ID]())
 		return g.named("Orgs", "orgs", object{{"description", "All organisations, or those listed."}, {"oneOf", []any{all, ids}}})
+	case "stringOrObject":
+		return object{{"oneOf", []any{object{{"type", "string"}}, g.schemaOfOption("object")}}}
 	case "object":
 		return object{{"type", name}, {"additionalProperties", true}}
 	}
