@@ -9,6 +9,7 @@ import (
 	"net"
 	"slices"
 	"strconv"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -34,14 +35,18 @@ func dial(addr string) (*connection, error) {
 	return &connection{Conn: conn, reader: bufio.NewReaderSize(conn, 32<<10)}, nil
 }
 
-// send returns the status and the body, which is valid until the next call. The header is one line, or empty.
+// send returns the status and the body, which is valid until the next call. The header is lines without
+// the last line end, or empty. A body is JSON unless the header begins with another type.
 func (c *connection) send(target, header, body string) (int, []byte, error) {
 	r := append(append(c.request[:0], target...), " HTTP/1.1\r\nHost: 127.0.0.1\r\n"...)
 	if header != "" {
 		r = append(append(r, header...), "\r\n"...)
 	}
 	if body != "" {
-		r = append(strconv.AppendInt(append(r, "Content-Type: application/json\r\nContent-Length: "...), int64(len(body)), 10), "\r\n"...)
+		if !strings.HasPrefix(header, "Content-Type:") {
+			r = append(r, "Content-Type: application/json\r\n"...)
+		}
+		r = append(strconv.AppendInt(append(r, "Content-Length: "...), int64(len(body)), 10), "\r\n"...)
 	}
 	c.request = append(append(r, "\r\n"...), body...)
 	if _, err := c.Write(c.request); err != nil {

@@ -11,27 +11,33 @@ import (
 	"strings"
 )
 
-// addPeer installs Better Auth and gives it as many users, organisations and sessions as Gatebook.
-func (s *suite) addPeer() error {
-	dir := filepath.Join(s.dir, "peer")
-	if err := os.CopyFS(dir, os.DirFS("bench/peer")); err != nil {
-		return err
+// serveNode installs a copy of a folder of bench/, and runs its server.js in production mode.
+func (l *lab) serveNode(name string, args func(port string) []string) (*process, error) {
+	dir := filepath.Join(l.dir, name)
+	if err := os.CopyFS(dir, os.DirFS(filepath.Join("bench", name))); err != nil {
+		return nil, err
 	}
-	install := exec.CommandContext(s.ctx, "npm", "install", "--ignore-scripts", "--no-audit", "--no-fund")
+	install := exec.CommandContext(l.ctx, "npm", "install", "--ignore-scripts", "--no-audit", "--no-fund")
 	install.Dir = dir
 	if _, err := output(install); err != nil {
-		return err
+		return nil, err
 	}
+	return l.serve(name, func(port int) *exec.Cmd {
+		cmd := exec.Command("node", append([]string{filepath.Join(dir, "server.js")}, args(strconv.Itoa(port))...)...)
+		cmd.Env = append(os.Environ(), "NODE_ENV=production")
+		return cmd
+	})
+}
+
+// addPeer installs Better Auth and gives it as many users, organisations and sessions as Gatebook.
+func (s *suite) addPeer() error {
 	database, err := s.newDatabase("peer")
 	if err != nil {
 		return err
 	}
-	cookieFile := filepath.Join(dir, "cookies")
-	peer, err := s.serve("peer", func(port int) *exec.Cmd {
-		cmd := exec.Command("node", filepath.Join(dir, "server.js"), database, strconv.Itoa(port), password, cookieFile,
-			strconv.Itoa(baseUsers), strconv.Itoa(orgSize), strconv.Itoa(tokensInUse))
-		cmd.Env = append(os.Environ(), "NODE_ENV=production")
-		return cmd
+	cookieFile := filepath.Join(s.dir, "peer-cookies")
+	peer, err := s.serveNode("peer", func(port string) []string {
+		return []string{database, port, password, cookieFile, strconv.Itoa(baseUsers), strconv.Itoa(orgSize), strconv.Itoa(tokensInUse)}
 	})
 	if err != nil {
 		return err

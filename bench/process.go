@@ -78,6 +78,32 @@ func (p *process) residentMiB() float64 {
 	return kiB / 1024
 }
 
+// cpuTime reads Linux's count of the process's user and system time.
+func (p *process) cpuTime() time.Duration {
+	const tick, userField, systemField = 10 * time.Millisecond, 11, 12
+	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", p.pid))
+	_, afterName, _ := strings.Cut(string(stat), ") ")
+	fields := strings.Fields(afterName)
+	if len(fields) <= systemField {
+		return 0
+	}
+	user, _ := strconv.Atoi(fields[userField])
+	system, _ := strconv.Atoi(fields[systemField])
+	return time.Duration(user+system) * tick
+}
+
+// countingCPU adds to a run the process's time for one request, which other work on the machine changes less than the rate.
+func (p *process) countingCPU(run func(time.Duration) (sample, error)) func(time.Duration) (sample, error) {
+	return func(length time.Duration) (sample, error) {
+		started, before := time.Now(), p.cpuTime()
+		measured, err := run(length)
+		if requests := measured.rate * time.Since(started).Seconds(); requests > 0 {
+			measured.cpu = time.Duration(float64(p.cpuTime()-before) / requests)
+		}
+		return measured, err
+	}
+}
+
 // watchMemory samples until the function that it returns is called for the peak.
 func (p *process) watchMemory() (peak func() float64) {
 	stop, highest := make(chan struct{}), make(chan float64)

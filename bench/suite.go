@@ -18,6 +18,8 @@ type sample struct {
 	p99     time.Duration
 	took    time.Duration
 	peakMiB float64
+	// cpu is the server's time for one request.
+	cpu time.Duration
 }
 
 // measurement is run once a round. If it has a process, that one's memory is watched.
@@ -99,6 +101,7 @@ func (r results) of(name string) (summary sample) {
 	summary.rate = median(runs, func(s sample) float64 { return s.rate })
 	summary.p99 = median(runs, func(s sample) time.Duration { return s.p99 })
 	summary.took = median(runs, func(s sample) time.Duration { return s.took })
+	summary.cpu = median(runs, func(s sample) time.Duration { return s.cpu })
 	return summary
 }
 
