@@ -136,7 +136,7 @@ test("ui_locales holds for one journey, also through a mailed link", async (t) =
   await gatebook.registerVerified("uli@example.com", "Uli GmbH");
   const page = await newTab(t);
   await page.context().addCookies([{ name: "gatebook_language", value: "es", url: gatebook.url }]);
-  await authorize(page, other, { ui_locales: "cy de-CH en", login_hint: "uli@example.com", scope: "openid profile email offline_access" });
+  await authorize(page, other, { ui_locales: "xx de-CH en", login_hint: "uli@example.com", scope: "openid profile email offline_access" });
   await heading(page, "Anmelden");
   await page.locator('a[href^="magic-link"]').click();
   await page.locator("#magic_request [type=submit]").click();

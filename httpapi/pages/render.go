@@ -60,7 +60,9 @@ func (v view) HasLogo() bool {
 
 // languageOf prefers an application's ui_locales, then the cookie, which the scripts set from a signed-in person's locale, then the browser's languages.
 func (s Site) languageOf(c *fiber.Ctx) string {
-	return s.Theme.Match(strings.ReplaceAll(c.Query("ui_locales"), " ", ","), c.Cookies(s.CookiePrefix+"_language"), c.Get(fiber.HeaderAcceptLanguage))
+	const maxAsked = 10
+	asked := strings.Fields(c.Query("ui_locales"))
+	return s.Theme.Match(append(asked[:min(len(asked), maxAsked)], c.Cookies(s.CookiePrefix+"_language"), c.Get(fiber.HeaderAcceptLanguage))...)
 }
 
 func (s Site) render(p page, language, root string) ([]byte, error) {
