@@ -19,6 +19,7 @@ import (
 const (
 	baseUsers     = 10_000
 	operatorToken = "only-for-the-benchmark-0123456789abcdef"
+	asOperator    = "Authorization: Bearer " + operatorToken
 	api           = " /api/v1/auth"
 )
 

@@ -27,10 +27,12 @@ const (
 
 var (
 	runLength = flag.Duration("run", 5*time.Second, "length of one run")
-	parts     = flag.String("parts", "tenants|search|roles|directory|oauth|limits|peer|base|limited|grown", "pattern of the parts to set up")
+	parts     = flag.String("parts", "tenants|search|roles|directory|oauth|proof|limits|peer|base|limited|grown", "pattern of the parts to set up")
 	only      = flag.String("only", "", "pattern of the measurements to make, such as base/me")
 	chartFile = flag.String("chart", "", "file for an SVG chart")
 	profiles  = flag.String("profiles", "", "folder for a CPU profile of each measurement; turns the metrics on")
+
+	proofEvents = flag.Int("events", 1_000_000, "application events of the large organisation in the part proof")
 )
 
 func main() {
@@ -65,7 +67,7 @@ func run(ctx context.Context) (err error) {
 		setUp func() error
 	}{
 		{"tenants", s.addTenants}, {"search", s.addSearch}, {"roles", s.addRoles}, {"directory", s.addDirectory}, {"oauth", s.addOAuth},
-		{"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"grown", s.addGrown},
+		{"proof", s.addProof}, {"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"grown", s.addGrown},
 	} {
 		if !wantedPart.MatchString(part.name) {
 			continue
@@ -78,11 +80,11 @@ func run(ctx context.Context) (err error) {
 	if err := s.measure(); err != nil {
 		return err
 	}
-	if !slices.Contains([]string{"tenants", "search", "roles", "directory", "oauth"}, *parts) {
+	if !slices.Contains([]string{"tenants", "search", "roles", "directory", "oauth", "proof"}, *parts) {
 		s.results.print(os.Stdout)
 	}
 	missed := errors.Join(s.printTenants(os.Stdout), s.results.printSearches(os.Stdout), s.results.printRoles(os.Stdout),
-		s.results.printDirectory(os.Stdout), s.results.printOAuth(os.Stdout))
+		s.results.printDirectory(os.Stdout), s.results.printOAuth(os.Stdout), s.results.printProof(os.Stdout))
 	if *chartFile == "" {
 		return missed
 	}

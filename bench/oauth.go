@@ -34,7 +34,7 @@ func (c oauthClient) formHeader() string {
 	return "Content-Type: application/x-www-form-urlencoded\r\nAuthorization: Basic " + base64.StdEncoding.EncodeToString([]byte(c.ID+":"+c.Secret))
 }
 
-// provider is Gatebook or its peer. Both get the same requests.
+// provider is Gatebook or a peer. All get the same requests.
 type provider struct {
 	server                *process
 	Application, Resource oauthClient
@@ -44,7 +44,15 @@ type provider struct {
 }
 
 func (s *suite) addOAuth() error {
-	peer, err := s.startOAuthPeer()
+	peer, err := s.startOAuthPeer("oauthpeer", "")
+	if err != nil {
+		return err
+	}
+	database, err := s.newDatabase("oauthpeer")
+	if err != nil {
+		return err
+	}
+	stored, err := s.startOAuthPeer("oauthpeer-stored", database)
 	if err != nil {
 		return err
 	}
@@ -56,7 +64,7 @@ func (s *suite) addOAuth() error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(ours.checkSignature(), peer.checkSignature()); err != nil {
+	if err := cmp.Or(ours.checkSignature(), peer.checkSignature(), stored.checkSignature()); err != nil {
 		return err
 	}
 	add := func(name string, p *provider, run func(time.Duration) (sample, error)) {
@@ -64,10 +72,13 @@ func (s *suite) addOAuth() error {
 	}
 	// None of these names is in turns, so they keep this order: each beside those that it is compared with.
 	add("peer-introspect", peer, peer.introspection())
+	add("stored-introspect", stored, stored.introspection())
 	add("introspect", ours, ours.introspection())
 	add("own-me", ours, closedLoop(in.node.addr, connections, in.me))
 	add("userinfo", ours, ours.userinfo())
+	add("stored-userinfo", stored, stored.userinfo())
 	add("peer-userinfo", peer, peer.userinfo())
+	add("stored-credentials", stored, stored.clientCredentials())
 	add("credentials", ours, ours.clientCredentials())
 	add("peer-credentials", peer, peer.clientCredentials())
 	return nil
@@ -167,19 +178,26 @@ func prefixed(prefix string, values []string) []string {
 var oauthWork = []struct{ name, label string }{
 	{"own-me", "Gatebook: GET `/me`"},
 	{"introspect", "Gatebook: introspection"}, {"userinfo", "Gatebook: userinfo"}, {"credentials", "Gatebook: client credentials"},
-	{"peer-introspect", "`oidc-provider`: introspection"}, {"peer-userinfo", "`oidc-provider`: userinfo"},
-	{"peer-credentials", "`oidc-provider`: client credentials"},
+	{"peer-introspect", "`oidc-provider` in memory: introspection"},
+	{"peer-userinfo", "`oidc-provider` in memory: userinfo"},
+	{"peer-credentials", "`oidc-provider` in memory: client credentials"},
+	{"stored-introspect", "`oidc-provider` on Postgres: introspection"},
+	{"stored-userinfo", "`oidc-provider` on Postgres: userinfo"},
+	{"stored-credentials", "`oidc-provider` on Postgres: client credentials"},
 }
 
 var oauthTargets = []struct {
 	label, name, to string
 	least           float64
 }{
-	{"Introspection to `oidc-provider`", "introspect", "peer-introspect", 5},
+	{"Introspection to `oidc-provider` on Postgres", "introspect", "stored-introspect", 5},
+	{"Introspection to `oidc-provider` in memory", "introspect", "peer-introspect", 5},
 	{"Introspection to GET `/me`", "introspect", "own-me", 0.8},
-	{"Userinfo to `oidc-provider`", "userinfo", "peer-userinfo", 5},
+	{"Userinfo to `oidc-provider` on Postgres", "userinfo", "stored-userinfo", 5},
+	{"Userinfo to `oidc-provider` in memory", "userinfo", "peer-userinfo", 5},
 	{"Userinfo to GET `/me`", "userinfo", "own-me", 0.8},
-	{"Client credentials to `oidc-provider`", "credentials", "peer-credentials", 2},
+	{"Client credentials to `oidc-provider` on Postgres", "credentials", "stored-credentials", 2},
+	{"Client credentials to `oidc-provider` in memory", "credentials", "peer-credentials", 2},
 }
 
 // printOAuth writes Markdown tables, and returns an error that names every missed target.

@@ -16,11 +16,11 @@ import (
 
 const redirectURI = "https://app.example.com/callback"
 
-// startOAuthPeer installs oidc-provider, which makes its own clients and tokens.
-func (s *suite) startOAuthPeer() (*provider, error) {
-	file := filepath.Join(s.dir, "oauthpeer.json")
-	server, err := s.serveNode("oauthpeer", func(port string) []string {
-		return []string{port, file, resourceURI, resourceScope, strconv.Itoa(tokensInUse + spareTokens), strconv.Itoa(serviceAccounts)}
+// startOAuthPeer installs oidc-provider, which makes its own clients and tokens. Without a database it keeps them in memory.
+func (s *suite) startOAuthPeer(name, database string) (*provider, error) {
+	file := filepath.Join(s.dir, name+".json")
+	server, err := s.serveNode(name, "oauthpeer", func(port string) []string {
+		return []string{port, file, resourceURI, resourceScope, strconv.Itoa(tokensInUse + spareTokens), strconv.Itoa(serviceAccounts), database}
 	})
 	if err != nil {
 		return nil, err
@@ -81,10 +81,9 @@ func (p *provider) registerClients(c *connection, admin owner) (err error) {
 		*client = oauthClient{stringField(answer, "client_id"), stringField(answer, "client_secret")}
 		return err
 	}
-	const operator = "Authorization: Bearer " + operatorToken
 	err = cmp.Or(
-		create(&p.Application, " /api/v1/admin/clients", operator, fmt.Sprintf(`{"name":"App","redirect_uris":[%q],"orgs":"any","first_party":true}`, redirectURI)),
-		create(&p.Resource, " /api/v1/admin/resources", operator, fmt.Sprintf(`{"name":"API","uri":%q,"orgs":"any","scopes":[%q]}`, resourceURI, resourceScope)),
+		create(&p.Application, " /api/v1/admin/clients", asOperator, fmt.Sprintf(`{"name":"App","redirect_uris":[%q],"orgs":"any","first_party":true}`, redirectURI)),
+		create(&p.Resource, " /api/v1/admin/resources", asOperator, fmt.Sprintf(`{"name":"API","uri":%q,"orgs":"any","scopes":[%q]}`, resourceURI, resourceScope)),
 	)
 	for i := 0; i < len(p.Accounts) && err == nil; i++ {
 		err = create(&p.Accounts[i], api+"/org/service-accounts", admin.token, fmt.Sprintf(`{"name":"Service %d","permissions":[%q]}`, i, resourceScope))

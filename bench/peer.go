@@ -11,10 +11,10 @@ import (
 	"strings"
 )
 
-// serveNode installs a copy of a folder of bench/, and runs its server.js in production mode.
-func (l *lab) serveNode(name string, args func(port string) []string) (*process, error) {
+// serveNode installs a copy of a folder of bench/ under a name, and runs its server.js in production mode.
+func (l *lab) serveNode(name, folder string, args func(port string) []string) (*process, error) {
 	dir := filepath.Join(l.dir, name)
-	if err := os.CopyFS(dir, os.DirFS(filepath.Join("bench", name))); err != nil {
+	if err := os.CopyFS(dir, os.DirFS(filepath.Join("bench", folder))); err != nil {
 		return nil, err
 	}
 	install := exec.CommandContext(l.ctx, "npm", "install", "--ignore-scripts", "--no-audit", "--no-fund")
@@ -36,7 +36,7 @@ func (s *suite) addPeer() error {
 		return err
 	}
 	cookieFile := filepath.Join(s.dir, "peer-cookies")
-	peer, err := s.serveNode("peer", func(port string) []string {
+	peer, err := s.serveNode("peer", "peer", func(port string) []string {
 		return []string{database, port, password, cookieFile, strconv.Itoa(baseUsers), strconv.Itoa(orgSize), strconv.Itoa(tokensInUse)}
 	})
 	if err != nil {

@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 	"time"
 )
 
@@ -90,6 +91,23 @@ func (p *process) cpuTime() time.Duration {
 	user, _ := strconv.Atoi(fields[userField])
 	system, _ := strconv.Atoi(fields[systemField])
 	return time.Duration(user+system) * tick
+}
+
+// threadCPUTime is exact where cpuTime counts ticks, but is only that of the first thread. A process of Postgres has no other.
+func (p *process) threadCPUTime() time.Duration {
+	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/schedstat", p.pid))
+	first, _, _ := strings.Cut(string(stat), " ")
+	nanoseconds, err := strconv.ParseInt(first, 10, 64)
+	if err != nil {
+		return p.cpuTime()
+	}
+	return time.Duration(nanoseconds)
+}
+
+func ownCPUTime() time.Duration {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // Its arguments are valid.
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 // countingCPU adds to a run the process's time for one request, which other work on the machine changes less than the rate.

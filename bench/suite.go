@@ -18,8 +18,8 @@ type sample struct {
 	p99     time.Duration
 	took    time.Duration
 	peakMiB float64
-	// cpu is the server's time for one request.
-	cpu time.Duration
+	// cpu is the server's time for one request, and databaseCPU is Postgres's.
+	cpu, databaseCPU time.Duration
 }
 
 // measurement is run once a round. If it has a process, that one's memory is watched.
@@ -102,6 +102,7 @@ func (r results) of(name string) (summary sample) {
 	summary.p99 = median(runs, func(s sample) time.Duration { return s.p99 })
 	summary.took = median(runs, func(s sample) time.Duration { return s.took })
 	summary.cpu = median(runs, func(s sample) time.Duration { return s.cpu })
+	summary.databaseCPU = median(runs, func(s sample) time.Duration { return s.databaseCPU })
 	return summary
 }
 

@@ -1,11 +1,13 @@
-// oidc-provider with everything in the process's memory. It writes its clients and tokens to a file, and serves.
+// oidc-provider with its grants and tokens in Postgres or, without a database, in memory. It writes its clients and tokens to a file, and serves.
 import { generateKeyPairSync, randomBytes, randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 // @ts-expect-error The benchmark installs it in a temporary folder.
 import Provider from "oidc-provider";
+// @ts-expect-error The same holds for this one.
+import pg from "pg";
 
-const [port, file, resource, scope, tokenCount, accountCount] = process.argv.slice(2);
+const [port, file, resource, scope, tokenCount, accountCount, databaseURL] = process.argv.slice(2);
 const identityScopes = "openid profile email";
 const hour = 3600;
 
@@ -38,6 +40,55 @@ class MapAdapter {
   }
 }
 
+const pool = databaseURL ? new pg.Pool({ connectionString: databaseURL, max: 16, idleTimeoutMillis: 0 }) : undefined;
+await pool?.query(`CREATE TABLE entries (model text, id text, grant_id text, payload jsonb NOT NULL, PRIMARY KEY (model, id));
+  CREATE INDEX ON entries (grant_id)`);
+
+/** The same in one table, so that any node would see a revocation. A statement with a name is prepared once on each connection. */
+class PostgresAdapter {
+  #model;
+
+  /** @param {string} model */
+  constructor(model) {
+    this.#model = model;
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} text
+   * @param {unknown[]} values The parameters from $2 on.
+   * @returns {Promise<{rows: {payload: object}[]}>}
+   */
+  #query(name, text, ...values) {
+    return pool.query({ name, text, values: [this.#model, ...values] });
+  }
+
+  /**
+   * @param {string} id
+   * @param {{grantId?: string}} payload
+   */
+  async upsert(id, payload) {
+    const text = "INSERT INTO entries VALUES ($1, $2, $3, $4) ON CONFLICT (model, id) DO UPDATE SET grant_id = $3, payload = $4";
+    await this.#query("upsert", text, id, payload.grantId, payload);
+  }
+
+  /** @param {string} id */
+  async find(id) {
+    const { rows } = await this.#query("find", "SELECT payload FROM entries WHERE model = $1 AND id = $2", id);
+    return rows[0]?.payload;
+  }
+
+  /** @param {string} id */
+  async destroy(id) {
+    await this.#query("destroy", "DELETE FROM entries WHERE model = $1 AND id = $2", id);
+  }
+
+  /** @param {string} grantId */
+  async revokeByGrantId(grantId) {
+    await this.#query("revoke", "DELETE FROM entries WHERE model = $1 AND grant_id = $2", grantId);
+  }
+}
+
 /** @param {object} [more] */
 const newClient = (more) => ({
   client_id: randomUUID(),
@@ -54,7 +105,7 @@ const signed = { audience: resource, scope, accessTokenFormat: "jwt", jwt: { sig
 const people = new Map();
 
 const provider = new Provider(`http://127.0.0.1:${port}`, {
-  adapter: MapAdapter,
+  adapter: pool ? PostgresAdapter : MapAdapter,
   clients: [application, introspector, ...accounts],
   clientDefaults: { id_token_signed_response_alg: "ES256" },
   jwks: { keys: [generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey.export({ format: "jwk" })] },
@@ -99,5 +150,6 @@ for (let i = 0; i < Number(tokenCount); i++) {
   forResource.push(await grantTo(claims.sub, true));
   forIdentity.push(await grantTo(claims.sub, false));
 }
+await pool?.query("VACUUM ANALYZE entries");
 writeFileSync(file, JSON.stringify({ application, resource: introspector, accounts, forResource, forIdentity }));
 createServer({ keepAliveTimeout: 0 }, provider.callback()).listen(Number(port), "127.0.0.1");
