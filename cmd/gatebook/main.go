@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -23,23 +24,28 @@ const (
 	exitUsage   = 2
 )
 
+// withoutSettings are the subcommands that run on any machine.
+var withoutSettings = []string{"version", "theme", "evidence", "witness"}
+
 type commandLine struct {
 	config.Settings
 
-	Serve   serveCommand   `cmd:"" help:"Migrate, then run the API, the relay and the mailer."`
-	Migrate migrateCommand `cmd:"" help:"Bring the database up to this version, and exit."`
-	Replay  replayCommand  `cmd:"" help:"Rebuild the read models from the log, while serving."`
-	Verify  verifyCommand  `cmd:"" help:"Check the log, and list its restores and rewrites."`
-	Stream  streamCommand  `cmd:"" help:"Decide whose the NATS stream is, when the relay has stopped."`
-	Events  eventsCommand  `cmd:"" help:"Print published events as JSON lines."`
-	Status  statusCommand  `cmd:"" help:"Show the log's head, the lag of relay and consumers, and failed mail."`
-	Keys    keysCommand    `cmd:"" help:"Manage the keys that sign access tokens, and the secret key."`
-	Clients clientsCommand `cmd:"" help:"Manage the applications that sign people in through OAuth and OpenID Connect."`
-	Import  importCommand  `cmd:"" help:"Add users, organisations and memberships from a file."`
-	Backup  backupCommand  `cmd:"" help:"Write the database to a file, while serving."`
-	Restore restoreCommand `cmd:"" help:"Load a backup into an empty database, and begin a new epoch."`
-	Theme   themeCommand   `cmd:"" help:"Write a starting point for your own logo, colours, wording and mail."`
-	Version versionCommand `cmd:"" help:"Print the version."`
+	Serve    serveCommand    `cmd:"" help:"Migrate, then run the API, the relay and the mailer."`
+	Migrate  migrateCommand  `cmd:"" help:"Bring the database up to this version, and exit."`
+	Replay   replayCommand   `cmd:"" help:"Rebuild the read models from the log, while serving."`
+	Verify   verifyCommand   `cmd:"" help:"Check the log, and list its restores and rewrites."`
+	Evidence evidenceCommand `cmd:"" help:"Check an organisation's evidence bundle offline, and list who was a member."`
+	Witness  witnessCommand  `cmd:"" help:"Follow an installation's ledger from elsewhere, and exit if its history forks."`
+	Stream   streamCommand   `cmd:"" help:"Decide whose the NATS stream is, when the relay has stopped."`
+	Events   eventsCommand   `cmd:"" help:"Print published events as JSON lines."`
+	Status   statusCommand   `cmd:"" help:"Show the log's head, the lag of relay and consumers, and failed mail."`
+	Keys     keysCommand     `cmd:"" help:"Manage the keys that sign access tokens, and the secret key."`
+	Clients  clientsCommand  `cmd:"" help:"Manage the applications that sign people in through OAuth and OpenID Connect."`
+	Import   importCommand   `cmd:"" help:"Add users, organisations and memberships from a file."`
+	Backup   backupCommand   `cmd:"" help:"Write the database to a file, while serving."`
+	Restore  restoreCommand  `cmd:"" help:"Load a backup into an empty database, and begin a new epoch."`
+	Theme    themeCommand    `cmd:"" help:"Write a starting point for your own logo, colours, wording and mail."`
+	Version  versionCommand  `cmd:"" help:"Print the version."`
 }
 
 // environment is what a subcommand runs in.
@@ -67,7 +73,7 @@ func run(ctx context.Context, args []string) int {
 		return exitUsage
 	}
 	env := &environment{ctx: ctx, out: os.Stdout, errors: os.Stderr}
-	if command := parsed.Selected().Name; command != "version" && command != "theme" {
+	if !slices.Contains(withoutSettings, parsed.Selected().Name) {
 		if env.config, err = line.Resolve(); err != nil {
 			fmt.Fprintln(os.Stderr, err)
 			return exitUsage
@@ -75,7 +81,7 @@ func run(ctx context.Context, args []string) int {
 		env.logger = telemetry.NewLogger(os.Stderr, env.config.LogLevel, env.config.LogFormat)
 		slog.SetDefault(telemetry.AsDebug(env.logger))
 	}
-	if err := parsed.Run(env); err != nil {
+	if err := parsed.Run(env, &line.Settings); err != nil {
 		if ctx.Err() != nil && errors.Is(err, context.Canceled) {
 			err = errors.New("interrupted")
 		}

@@ -29,6 +29,7 @@ func (statusCommand) Run(env *environment) error {
 		env.printf("\n")
 		printClock(env, core, status)
 		printRelay(env, status)
+		printLedger(env, core)
 		if core.Config.NATSURL == "" && status.Relay.Holder == domain.None {
 			env.printf("Consumers unknown: embedded NATS runs only with `gatebook serve`\n")
 		} else {
@@ -64,6 +65,19 @@ func printRelay(env *environment, status app.Status) {
 	env.printf("Relay     %s, at position %d, lag %d events%s\n", state, status.Relay.Position, status.Relay.Lag, oldest(status.Relay.OldestWaiting))
 	if why != "" {
 		env.printf("          %s\n", why)
+	}
+}
+
+func printLedger(env *environment, core *app.Core) {
+	switch status, err := core.LedgerStatus(env.ctx); {
+	case err != nil:
+		env.printf("Ledger    unknown: %v\n", err)
+	case status.Stopped:
+		env.printf("Ledger    stopped: the log contradicts what was signed or published. `gatebook verify` says where\n")
+	case status.SignedAt.IsZero():
+		env.printf("Ledger    no checkpoint of the installation yet: a witness would ask for them\n")
+	default:
+		env.printf("Ledger    signed through position %d, at %s\n", status.SignedSize, inUTC(status.SignedAt))
 	}
 }
 

@@ -18,6 +18,19 @@ import (
 
 func findingKeys(secrets *seal.Keys) history.Keys { return secrets.Derive("log-findings") }
 
+// existingFindingKeys returns none for a data folder that has lost its secret key, where Secrets would make one up.
+// Nothing counts as acknowledged then.
+func (c *Core) existingFindingKeys() (history.Keys, error) {
+	if _, missing := os.Stat(filepath.Join(c.Config.DataDir, config.SecretKeyFile)); missing == nil || c.Config.SecretKey != "" {
+		secrets, err := c.Secrets()
+		if err != nil {
+			return nil, err
+		}
+		return findingKeys(secrets), nil
+	}
+	return nil, nil
+}
+
 // History returns what the relay records its findings with.
 func (c *Core) History(s *Services) relay.History { return recorder{s.Commands.Recovery, c, s} }
 
@@ -53,13 +66,8 @@ func (c *Core) ResignAcknowledgements(ctx context.Context, s *Services) error {
 // stream. The note says what is left to know about the stream.
 func (c *Core) Verify(ctx context.Context, checkpoints []eventstore.Checkpoint, progress func(position int64)) (report history.Report, note string, err error) {
 	check := history.Check{Checkpoints: checkpoints, Progress: progress}
-	// Secrets would make up a key for a data folder that has lost its own. Without one nothing counts as acknowledged.
-	if _, missing := os.Stat(filepath.Join(c.Config.DataDir, config.SecretKeyFile)); missing == nil || c.Config.SecretKey != "" {
-		secrets, err := c.Secrets()
-		if err != nil {
-			return report, "", err
-		}
-		check.Keys = findingKeys(secrets)
+	if check.Keys, err = c.existingFindingKeys(); err != nil {
+		return report, "", err
 	}
 	status, err := relay.ReadStatus(ctx, c.Pool)
 	if err != nil {
