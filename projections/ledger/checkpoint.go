@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -73,7 +74,8 @@ func (l *Ledgers) check(ctx context.Context, k *key, id domain.ID) (now tlog.Tre
 			case extends:
 			case era.isAfter(s.era):
 				// The fork is permitted. The blocks may still be those of the old history.
-				earlier = nil
+				// A row's era is not signed, so it must not release what this process remembers of the present one.
+				earlier = slices.DeleteFunc(earlier, func(s signed) bool { return era.isAfter(s.era) })
 				return orStale(l.forget(ctx, id, era))
 			default:
 				found := system.LedgerContradicted{OrgID: id, Size: s.N, Root: s.Hash.String(), Epoch: era.Epoch}

@@ -29,6 +29,8 @@ type Worker struct {
 	// nextBlock is where the pass that began at passBegan goes on, or 0 between passes.
 	nextBlock int64
 	passBegan time.Time
+	// passSize is the size of the log then. The pass ends there, or a log that grows faster than it is read would never get another.
+	passSize int64
 }
 
 // Run works until ctx ends. Any number of nodes may run one.
@@ -59,11 +61,15 @@ func (w *Worker) Step(ctx context.Context) error {
 			}
 		}
 	}
-	upToDate := func(*tree) error { return nil }
-	err := w.withTree(ctx, Installation, count, upToDate)
+	err := w.withTree(ctx, Installation, count, func(t *tree) error {
+		if w.nextBlock == 0 {
+			w.passSize = t.size
+		}
+		return nil
+	})
 	for id := range due {
 		if delete(w.backlog, id); err == nil {
-			err = w.withTree(ctx, id, nil, upToDate)
+			err = w.withTree(ctx, id, nil, func(*tree) error { return nil })
 		}
 	}
 	if err != nil || w.nextBlock == 0 && w.Now().Sub(w.passBegan) < scrubPause {
@@ -113,7 +119,7 @@ func (w *Worker) compare(ctx context.Context, from int64) (next int64, err error
 	if err != nil || !slices.EqualFunc(again, stored, block.equal) {
 		return 0, orStale(err)
 	}
-	if len(leaves) < pageSize {
+	if len(leaves) < pageSize || t.size >= w.passSize {
 		return 0, nil
 	}
 	return from + int64(len(stored)), nil
