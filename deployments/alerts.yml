@@ -95,3 +95,32 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: The log began a new epoch. Without a restore, Postgres has failed over and lost writes.
+
+      - alert: GatebookLedgerStopped
+        expr: max(gatebook_ledger_stopped) == 1
+        labels: { severity: critical }
+        annotations:
+          summary: The log contradicts what was signed or published, so no checkpoint is signed. gatebook verify says where.
+
+  # Load this group where the witness runs, out of reach of whoever runs the database. A fork ends the witness,
+  # so collect the file witness.prom in its folder with node_exporter. docs/ledgers.md explains each alert.
+  - name: gatebook-witness
+    rules:
+      - alert: GatebookWitnessFork
+        expr: gatebook_witness_fork == 1
+        labels: { severity: critical }
+        annotations:
+          summary: History was rewritten or restored, or the key changed. The witness's folder has both checkpoints.
+
+      - alert: GatebookWitnessRefused
+        expr: gatebook_witness_contradicted == 1
+        labels: { severity: critical }
+        annotations:
+          summary: The server refuses to sign, because its log contradicts an earlier checkpoint.
+
+      - alert: GatebookWitnessSilent
+        expr: time() - gatebook_witness_last_success_timestamp_seconds > 120 or absent(gatebook_witness_last_success_timestamp_seconds)
+        for: 1m
+        labels: { severity: critical }
+        annotations:
+          summary: The witness has proved no checkpoint for minutes. Withholding them is one way to hide a fork.

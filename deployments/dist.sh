@@ -23,7 +23,7 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
     go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$staging/$name/gatebook" ./cmd/gatebook
   cp -R LICENSE ./*.md docs "$staging/$name"
   mkdir "$staging/$name/deployments"
-  cp -R deployments/{gatebook.service,alerts.yml,forward-auth,kubernetes} "$staging/$name/deployments"
+  cp -R deployments/{gatebook.service,gatebook-witness.service,alerts.yml,forward-auth,kubernetes} "$staging/$name/deployments"
   tar "${owner[@]}" -czf "$staging/dist/$name.tar.gz" -C "$staging" "$name"
 done
 

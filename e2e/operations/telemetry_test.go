@@ -79,7 +79,8 @@ func TestMetricsShowRequestsAndLagAndServeEveryAlertRule(t *testing.T) {
 	wantNoText(t, behind, "gatebook_relay_lag_events 0\n", "gatebook_relay_lag_seconds 0\n", "gatebook_mail_lag_seconds 0\n")
 	rules, err := os.ReadFile("../../deployments/alerts.yml")
 	must(t, err)
-	wantText(t, behind, regexp.MustCompile(`gatebook_\w+`).FindAllString(string(rules), -1)...)
+	ofServer, _, _ := strings.Cut(string(rules), "name: gatebook-witness")
+	wantText(t, behind, regexp.MustCompile(`gatebook_\w+`).FindAllString(ofServer, -1)...)
 
 	bus.Start()
 	s.smtp.Start()
