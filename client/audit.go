@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"net/url"
+	"strconv"
 	"time"
 )
 
@@ -30,7 +31,7 @@ type AuditEvent struct {
 	ViaName string `json:"via_name"`
 }
 
-// AuditPage holds events, newest first.
+// AuditPage holds events, newest first unless the query says otherwise.
 type AuditPage struct {
 	Events []AuditEvent `json:"events"`
 	// NextCursor is empty on the last page.
@@ -51,11 +52,23 @@ type AuditQuery struct {
 	Limit  int
 	// Locale asks for the summaries in a language, such as "de". The default is English.
 	Locale string
+	// After keeps the events after a position. With it or OldestFirst they come oldest first, to follow the audit.
+	After       int64
+	OldestFirst bool
+	// WithAccounts adds to an organisation's audit the failed logins, MFA resets and deactivations of members in its verified domains.
+	WithAccounts bool
 }
 
 func (q AuditQuery) query(format Format) url.Values {
-	return query("type", string(q.Type), "actor_id", q.ActorID, "subject_id", q.SubjectID, "org_id", q.OrgID,
+	values := query("type", string(q.Type), "actor_id", q.ActorID, "subject_id", q.SubjectID, "org_id", q.OrgID,
 		"since", moment(q.Since), "until", moment(q.Until), "cursor", q.Cursor, "limit", number(q.Limit), "format", string(format), "locale", q.Locale)
+	if q.After != 0 || q.OldestFirst {
+		values.Set("after", strconv.FormatInt(q.After, 10))
+	}
+	if q.WithAccounts {
+		values.Set("include", "account")
+	}
+	return values
 }
 
 // Format is the form of an export.

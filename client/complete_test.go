@@ -12,6 +12,7 @@ import (
 
 	"github.com/gatebook/gatebook/client"
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/appevent"
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 	"github.com/gatebook/gatebook/projections/eventlog"
@@ -45,7 +46,9 @@ func TestReleasedEventConstantsKeepTheirNamesAndValues(t *testing.T) {
 }
 
 func TestEventsHaveEveryPublishedField(t *testing.T) {
-	equal(t, sorted(jsonFields(client.EventData{})), sorted(jsonFields(domain.Facts{})))
+	inAudit := jsonFields(domain.Facts{})
+	maps.Copy(inAudit, jsonFields(appevent.Details{}))
+	equal(t, sorted(jsonFields(client.EventData{})), sorted(inAudit))
 	equal(t, sorted(jsonFields(client.CloudEvent{})), sorted(jsonFields(eventlog.Published{})))
 }
 
@@ -57,7 +60,7 @@ func TestAnswersHaveEveryDocumentedField(t *testing.T) {
 		"Session": client.SessionInfo{}, "MFAEnrolment": client.MFAEnrolment{}, "Ceremony": client.Ceremony{}, "Passkey": client.Passkey{},
 		"NewAPIKey": client.APIKey{}, "Invitation": client.Invitation{}, "InvitationPreview": client.InvitationPreview{},
 		"AuditEvent": client.AuditEvent{}, "OperatorAuditPage": client.AuditPage{}, "EventList": client.EventPage{},
-		"EventData": client.EventData{}, "Delivery": client.Delivery{}, "Problem": client.Problem{},
+		"AuditData": client.EventData{}, "Delivery": client.Delivery{}, "Problem": client.Problem{},
 		"CustomRole": client.CustomRole{}, "Permission": client.Permission{}, "NewServiceAccount": client.ServiceAccount{},
 		"Directory": client.Directory{}, "DirectoryRequest": client.DirectoryRequest{}, "NewDirectoryToken": client.DirectoryToken{},
 		"Domain": client.Domain{}, "GroupRoles": client.GroupRoles{},
@@ -65,6 +68,8 @@ func TestAnswersHaveEveryDocumentedField(t *testing.T) {
 		"Provider": client.Provider{}, "ProviderButtonList": client.SignInOptions{},
 		"NewClient": client.OAuthClient{}, "ClientRequest": client.OAuthClientRequest{}, "ClientChangeRequest": client.OAuthClientChange{},
 		"NewResource": client.Resource{}, "ResourceRequest": client.ResourceRequest{}, "ResourceChangeRequest": client.ResourceChange{}, "Grant": client.Grant{},
+		"OrgAccessReview": client.OrgAccess{}, "MemberAccess": client.MemberAccess{}, "APIKeyAccess": client.APIKeyAccess{},
+		"ServiceAccountAccess": client.ServiceAccountAccess{}, "AccessTotals": client.AccessTotals{}, "SignOff": client.SignOff{}, "AppEventRequest": client.AppEvent{},
 		"FieldError": client.FieldError{}, "SeatedOrg": client.SeatedOrg{}, "LinkPreview": client.LinkPreview{},
 	} {
 		documented := maps.Clone(schemas[name].Value.Properties)

@@ -1,6 +1,9 @@
 package client
 
-import "time"
+import (
+	"encoding/json"
+	"time"
+)
 
 // CloudEvent is a published event, as a NATS message's data and [Operator.Events]
 // hold it. It has ids, roles and times, and nothing that names a person.
@@ -60,6 +63,16 @@ type EventData struct {
 	ClientID   string   `json:"client_id,omitzero"`
 	ResourceID string   `json:"resource_id,omitzero"`
 	Scopes     []string `json:"scopes,omitzero"`
+
+	// Position is the place in the log that an access review was about.
+	Position int64 `json:"position,omitzero"`
+
+	// Action and OccurredAt are what the application says of one of its own events.
+	Action     string    `json:"action,omitzero"`
+	OccurredAt time.Time `json:"occurred_at,omitzero"`
+	// Target and Metadata are its details. Only the audit has them, until they are erased.
+	Target   json.RawMessage `json:"target,omitzero"`
+	Metadata json.RawMessage `json:"metadata,omitzero"`
 }
 
 // EventType says what happened. Later versions add types, so skip those that you do not know.

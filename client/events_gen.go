@@ -4,6 +4,9 @@ package client
 
 // The published types.
 const (
+	EventAccessReviewRedacted  EventType = "access_review.redacted"
+	EventAccessReviewSignedOff EventType = "access_review.signed_off"
+
 	EventAPIKeyConfined EventType = "api_key.confined"
 	EventAPIKeyCreated  EventType = "api_key.created"
 	EventAPIKeyRevoked  EventType = "api_key.revoked"

@@ -7,6 +7,7 @@ import (
 	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
+	"github.com/gatebook/gatebook/domain/review"
 	"github.com/gatebook/gatebook/domain/sso"
 	"github.com/gatebook/gatebook/eventstore"
 )
@@ -14,7 +15,7 @@ import (
 // List is a set of streams with one version, for a decision that counts or searches them.
 type List string
 
-// OfOrg is an organisation's members and invitations, and so its seats, and its service accounts and connections.
+// OfOrg is an organisation's members and invitations, and so its seats, and its service accounts, connections and sign-offs.
 func OfOrg(id domain.ID) List { return List("list/org/" + id.String()) }
 
 // OfUser is a person's memberships, API keys, grants and passkeys.
@@ -34,7 +35,7 @@ func listsChangedBy(r domain.Record) []string {
 	switch r.Event.(type) {
 	case *org.MemberAdded, *org.MemberRemoved:
 		return []string{string(OfOrg(r.OrgID)), string(OfUser(r.SubjectID))}
-	case apikey.ServiceAccountEvent, *sso.Created, *sso.Deleted:
+	case apikey.ServiceAccountEvent, *sso.Created, *sso.Deleted, *review.SignedOff:
 		return []string{string(OfOrg(r.OrgID))}
 	case invite.Event, *org.MemberRoleChanged, *org.MemberRolesChanged: // Roles decide which invitations may stay.
 		return []string{string(OfOrg(r.OrgID))}

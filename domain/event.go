@@ -186,6 +186,9 @@ type Facts struct {
 	ResourceID ID       `json:"resource_id,omitzero"`
 	Scopes     []string `json:"scopes,omitzero"`
 
+	// Position is the place in the log that an access review was about.
+	Position int64 `json:"position,omitzero"`
+
 	// Action and OccurredAt are what the application says of one of its own events.
 	Action     string    `json:"action,omitzero"`
 	OccurredAt time.Time `json:"occurred_at,omitzero"`

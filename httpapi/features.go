@@ -27,6 +27,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi/pages"
 	"github.com/gatebook/gatebook/httpapi/passkeys"
 	"github.com/gatebook/gatebook/httpapi/policy"
+	"github.com/gatebook/gatebook/httpapi/reviews"
 	"github.com/gatebook/gatebook/httpapi/roles"
 	"github.com/gatebook/gatebook/httpapi/scim"
 	"github.com/gatebook/gatebook/httpapi/sessions"
@@ -42,6 +43,7 @@ import (
 	orgsdb "github.com/gatebook/gatebook/projections/orgs"
 	passkeysdb "github.com/gatebook/gatebook/projections/passkeys"
 	policydb "github.com/gatebook/gatebook/projections/policy"
+	reviewsdb "github.com/gatebook/gatebook/projections/reviews"
 	rolesdb "github.com/gatebook/gatebook/projections/roles"
 	sessionsdb "github.com/gatebook/gatebook/projections/sessions"
 	"github.com/gatebook/gatebook/projections/signups"
@@ -101,6 +103,7 @@ func apiFeatures(d Dependencies, s Settings) []core.Feature {
 		ssoHandlers(d, s).Feature(),
 		admin.Handlers{Commands: d.Commands.Orgs, Account: d.Commands.Account, MFA: d.Commands.MFA, Sessions: d.Commands.Sessions, Privacy: d.Commands.Privacy, Pool: d.Pool, Users: userQueries, Orgs: orgQueries, Log: log, Roles: roleQueries}.Feature(),
 		mail.Handlers{Commands: d.Commands.Account, Deliveries: d.Deliveries, Invitations: invitationQueries, Signups: signupQueries, Log: log}.Feature(),
+		reviews.Handlers{Commands: d.Commands.Reviews, Pool: d.Pool, Reviews: reviewsdb.NewQueries(d.Pool)}.Feature(),
 		audit.Handlers{Audit: auditdb.NewQueries(d.Pool), Signups: signupQueries, Log: log, Wording: s.Theme, OperatorNames: operatorNames}.Feature(),
 		appevents.Handlers{Commands: d.Commands.AppEvents}.Feature(),
 		ledger.Handlers{Ledgers: d.Ledgers}.Feature(),

@@ -23,6 +23,7 @@ tags:
   - {name: Invitations, description: Bringing people in.}
   - {name: Single sign-on, description: "Signing in through an organisation's provider, or one of the installation's."}
   - {name: Operator, description: For whoever runs Gatebook. Without GATEBOOK_ADMIN_TOKENS these routes answer 404.}
+  - {name: Access reviews, description: "Who and what has access to an organisation, and who has checked that."}
   - {name: Proof, description: "RFC 6962 Merkle trees over the published events, which others can check."}
   - {name: Node, description: Probes and keys.}
   - {name: Single sign-on redirects, description: Where a browser is sent during a sign-in at a provider.}
@@ -4718,6 +4719,123 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/access-review:
+    get:
+      operationId: getAccessReview
+      tags: [Access reviews]
+      summary: "List the members, API keys and service accounts with what they may do"
+      description: "For admins. Also for anyone with the permission audit:read. The page applies to each of the three lists."
+      parameters:
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+        - {name: format, in: query, schema: {type: string, enum: [json, csv]}, description: csv streams every row.}
+      responses:
+        "200":
+          description: Who and what has access to the organisation.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/OrgAccessReview"}}, text/csv: {schema: {type: string}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/access-reviews:
+    post:
+      operationId: signOffAccessReview
+      tags: [Access reviews]
+      summary: Sign off an access review
+      description: "For admins. It becomes an event in the organisation's ledger, and cannot be changed or deleted."
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/SignOffRequest"}}}}
+      responses:
+        "201":
+          description: An admin's word that they have reviewed the access at a position of the log.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/SignOff"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: listSignOffs
+      tags: [Access reviews]
+      summary: List the sign-offs
+      description: "For admins. Also for anyone with the permission audit:read."
+      parameters:
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "The organisation's sign-offs, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/SignOffList"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/auth/access-reviews/{id}":
+    get:
+      operationId: getSignOff
+      tags: [Access reviews]
+      summary: Read a sign-off
+      description: "For admins. Also for anyone with the permission audit:read."
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: An admin's word that they have reviewed the access at a position of the log.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/SignOff"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404":
+          description: "USER_NOT_FOUND, NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_NOT_FOUND, NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
   /api/v1/auth/audit:
     get:
       operationId: listAudit
@@ -5374,6 +5492,22 @@ components:
         expires_at: {type: string, format: date-time, nullable: true}
         last_used_at: {type: string, format: date-time, nullable: true}
         permissions: {type: array, items: {type: string}, nullable: true, description: Null for a key that may do all that its member may.}
+    APIKeyAccess:
+      type: object
+      description: "A member's API key, with the role and permissions that count for it."
+      required: [id, name, role, roles, permissions, owner_id, owner_email, scoped, created_at, expires_at, last_used_at]
+      properties:
+        id: {type: string, format: uuid}
+        name: {type: string}
+        role: {$ref: "#/components/schemas/Role"}
+        roles: {type: array, items: {type: string}}
+        permissions: {type: array, items: {type: string}}
+        owner_id: {type: string, format: uuid}
+        owner_email: {type: string}
+        scoped: {type: boolean, description: False for a key that may do all that its member may.}
+        created_at: {type: string, format: date-time}
+        expires_at: {type: string, format: date-time, nullable: true}
+        last_used_at: {type: string, format: date-time, nullable: true}
     APIKeyList:
       type: object
       description: The caller's API keys in this organisation.
@@ -5411,6 +5545,14 @@ components:
         members: {type: array, items: {$ref: "#/components/schemas/ReviewedMember"}}
         total: {type: integer, format: int64, minimum: 0}
         position: {type: integer, format: int64, minimum: 0, description: The position in the log that the list reflects.}
+    AccessTotals:
+      type: object
+      description: "The length of each list, on all pages."
+      required: [members, api_keys, service_accounts]
+      properties:
+        members: {type: integer, format: int64, minimum: 0}
+        api_keys: {type: integer, format: int64, minimum: 0}
+        service_accounts: {type: integer, format: int64, minimum: 0}
     Account:
       type: object
       description: "A person, apart from any organisation."
@@ -5533,6 +5675,7 @@ components:
         client_id: {type: string, format: uuid}
         resource_id: {type: string, format: uuid}
         scopes: {type: array, items: {type: string}}
+        position: {type: integer, format: int64, minimum: 0}
         action: {type: string}
         occurred_at: {type: string, format: date-time}
         target: {oneOf: [{type: string}, {type: object, additionalProperties: true}]}
@@ -5918,6 +6061,7 @@ components:
         client_id: {type: string, format: uuid}
         resource_id: {type: string, format: uuid}
         scopes: {type: array, items: {type: string}}
+        position: {type: integer, format: int64, minimum: 0}
         action: {type: string}
         occurred_at: {type: string, format: date-time}
     EventList:
@@ -5930,7 +6074,7 @@ components:
     Export:
       type: object
       description: "Everything stored about a person, without secrets."
-      required: [exported_at, user, memberships, groups, sessions, api_keys, grants, directory_records, passkeys, invitations, identities, sso_attempts, mail, events]
+      required: [exported_at, user, memberships, groups, sessions, api_keys, grants, directory_records, passkeys, invitations, identities, sso_attempts, mail, access_reviews, events]
       properties:
         exported_at: {type: string, format: date-time}
         user: {$ref: "#/components/schemas/ExportedAccount"}
@@ -5945,6 +6089,7 @@ components:
         identities: {type: array, items: {$ref: "#/components/schemas/ExportedIdentity"}}
         sso_attempts: {type: array, items: {$ref: "#/components/schemas/SSOAttempt"}}
         mail: {type: array, items: {$ref: "#/components/schemas/Delivery"}}
+        access_reviews: {type: array, items: {$ref: "#/components/schemas/SignOff"}}
         events: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}}
     ExportedAccount:
       type: object
@@ -6229,6 +6374,22 @@ components:
         created_at: {type: string, format: date-time}
         updated_at: {type: string, format: date-time}
         org: {allOf: [{$ref: "#/components/schemas/Org"}], nullable: true, description: Null here.}
+    MemberAccess:
+      type: object
+      description: "A member, in an access review."
+      required: [id, name, role, roles, permissions, email, is_org_owner, is_active, mfa_enabled, has_passkey, last_login]
+      properties:
+        id: {type: string, format: uuid}
+        name: {type: string}
+        role: {$ref: "#/components/schemas/Role"}
+        roles: {type: array, items: {type: string}}
+        permissions: {type: array, items: {type: string}}
+        email: {type: string}
+        is_org_owner: {type: boolean}
+        is_active: {type: boolean, description: False while the account is deactivated.}
+        mfa_enabled: {type: boolean}
+        has_passkey: {type: boolean}
+        last_login: {type: string, format: date-time, nullable: true, description: "Of the account, in any organisation."}
     MemberList:
       type: object
       description: "Members, oldest first unless another order is asked for."
@@ -6359,6 +6520,22 @@ components:
           nullable: true
           description: The most members and pending invitations. Null is unlimited.
         is_active: {type: boolean}
+    OrgAccessReview:
+      type: object
+      description: Who and what has access to the organisation.
+      required: [position, members, api_keys, service_accounts, totals]
+      properties:
+        position: {type: integer, format: int64, minimum: 0, description: The position in the log that the lists reflect.}
+        members:
+          type: array
+          items: {$ref: "#/components/schemas/MemberAccess"}
+          description: "Oldest first, with deactivated accounts."
+        api_keys:
+          type: array
+          items: {$ref: "#/components/schemas/APIKeyAccess"}
+          description: Those of the members that are neither revoked nor expired.
+        service_accounts: {type: array, items: {$ref: "#/components/schemas/ServiceAccountAccess"}}
+        totals: {$ref: "#/components/schemas/AccessTotals"}
     OrgDetail:
       type: object
       description: "An organisation, as the operator sees it."
@@ -6774,6 +6951,18 @@ components:
         client_id: {type: string}
         created_at: {type: string, format: date-time}
         last_used_at: {type: string, format: date-time, nullable: true}
+    ServiceAccountAccess:
+      type: object
+      description: "A service account, in an access review."
+      required: [id, name, role, roles, permissions, created_at, last_used_at]
+      properties:
+        id: {type: string, format: uuid}
+        name: {type: string}
+        role: {$ref: "#/components/schemas/Role"}
+        roles: {type: array, items: {type: string}}
+        permissions: {type: array, items: {type: string}}
+        created_at: {type: string, format: date-time}
+        last_used_at: {type: string, format: date-time, nullable: true}
     ServiceAccountChange:
       type: object
       properties:
@@ -6819,6 +7008,32 @@ components:
         expires_in: {type: integer, format: int64, minimum: 0, description: Seconds until the access token expires.}
         user: {$ref: "#/components/schemas/User"}
         org: {$ref: "#/components/schemas/Org"}
+    SignOff:
+      type: object
+      description: An admin's word that they have reviewed the access at a position of the log.
+      required: [id, org_id, position, note, author_id, author_name, author_email, created_at]
+      properties:
+        id: {type: string, format: uuid}
+        org_id: {type: string, format: uuid}
+        position: {type: integer, format: int64, minimum: 0}
+        note: {type: string, nullable: true, description: "Null if there was none, or its author is erased."}
+        author_id: {type: string, format: uuid}
+        author_name: {type: string, nullable: true, description: "Today's, or null after erasure."}
+        author_email: {type: string, nullable: true, description: "Today's, or null after erasure."}
+        created_at: {type: string, format: date-time}
+    SignOffList:
+      type: object
+      description: "The organisation's sign-offs, newest first."
+      required: [access_reviews, total]
+      properties:
+        access_reviews: {type: array, items: {$ref: "#/components/schemas/SignOff"}}
+        total: {type: integer, format: int64, minimum: 0}
+    SignOffRequest:
+      type: object
+      required: [position]
+      properties:
+        position: {type: integer, minimum: 1, description: That of the review.}
+        note: {type: string, maxLength: 2000, nullable: true}
     SignupRequest:
       type: object
       required: [email_token, password]

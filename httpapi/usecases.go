@@ -13,6 +13,7 @@ import (
 	"github.com/gatebook/gatebook/commands/passkeys"
 	"github.com/gatebook/gatebook/commands/policy"
 	"github.com/gatebook/gatebook/commands/privacy"
+	"github.com/gatebook/gatebook/commands/reviews"
 	"github.com/gatebook/gatebook/commands/roles"
 	"github.com/gatebook/gatebook/commands/sessions"
 	"github.com/gatebook/gatebook/commands/signin"
@@ -36,5 +37,6 @@ type UseCases struct {
 	Directory *directory.Service
 	OAuth     *oauth.Service
 	AppEvents *appevents.Service
+	Reviews   *reviews.Service
 	Privacy   *privacy.Service
 }

@@ -79,6 +79,8 @@ func (p *Principal) Check(permission Permission, now time.Time) error {
 		return domain.ErrAuthenticationFailed
 	case p.IsConfined() && !permission.StaysInOrg(), p.UsesGrant() && permission.NeedsSession() && !permission.NeedsFreshSession():
 		return domain.ErrSessionConfined
+	case p.UsesGrant() && permission == SignOffReview: // No scope lets an application vouch in a person's name.
+		return domain.ErrSessionConfined
 	case p.keyIsRefused(permission):
 		return domain.ErrAPIKeyNotAllowed
 	case !p.holds(permission):

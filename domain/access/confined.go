@@ -11,7 +11,7 @@ import (
 // ofConfined is all that a confined credential can use, whatever its role. A new permission is refused until it is listed here.
 var ofConfined = []Permission{
 	ReadAccount, UseSession, ManageMembership, IssueKeys,
-	ReadMembers, InviteMembers, ManageMembers, ManageOrg, ReadAudit, ReadOrgSettings, ConfigureOrg,
+	ReadMembers, InviteMembers, ManageMembers, ManageOrg, ReadAudit, ReadOrgSettings, ConfigureOrg, SignOffReview,
 }
 
 // StaysInOrg reports whether the permission reaches nothing of an account but its part in one organisation.

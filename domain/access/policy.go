@@ -34,6 +34,8 @@ const (
 	// ReadOrgSettings and ConfigureOrg come only with the built-in role admin. ConfigureOrg needs a recent sign-in.
 	ReadOrgSettings Permission = "org:settings"
 	ConfigureOrg    Permission = "org:configure"
+	// SignOffReview also comes only with the built-in role admin.
+	SignOffReview Permission = "org:sign-off"
 	// OwnOrg is the owner's alone, and needs a recent sign-in.
 	OwnOrg Permission = "org:own"
 )
@@ -65,7 +67,7 @@ const (
 var (
 	ofMembers  = []Permission{ReadAccount, UpdateProfile, ManageAccount, SecureAccount, UseSession, ManageMembership, IssueKeys, ReadMembers}
 	ofManagers = append(slices.Clip(ofMembers), InviteMembers)
-	ofAdmins   = append(slices.Clip(ofManagers), ManageMembers, ManageOrg, ReadAudit, ReadOrgSettings, ConfigureOrg)
+	ofAdmins   = append(slices.Clip(ofManagers), ManageMembers, ManageOrg, ReadAudit, ReadOrgSettings, ConfigureOrg, SignOffReview)
 	ofRole     = map[domain.Role][]Permission{domain.Member: ofMembers, domain.Manager: ofManagers, domain.Admin: ofAdmins}
 
 	ofOperators = []Permission{ReadInstallation, SupportAccounts, BillOrgs, RecordAudit, ManageInstallation}

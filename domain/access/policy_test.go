@@ -26,7 +26,7 @@ func TestWhoHoldsEachPermission(t *testing.T) {
 		"visitor": {}, "member": memberWith(domain.Member), "manager": memberWith(domain.Manager), "admin": memberWith(domain.Admin),
 		"owner": {Principal: givenAnOwner()}, "admin's key": key,
 		"read": operatorWith(access.ScopeRead), "billing": operatorWith(access.ScopeBilling), "support": operatorWith(access.ScopeSupport),
-		"all": operatorWith(access.ScopeAll), "system": operatorWith(access.ScopeSystem),
+		"audit": operatorWith(access.ScopeAudit), "all": operatorWith(access.ScopeAll), "system": operatorWith(access.ScopeSystem),
 	}
 	people, admins := []string{"member", "manager", "admin", "owner"}, []string{"admin", "owner", "admin's key"}
 	withKeys := append(slices.Clip(people), "admin's key")
@@ -35,9 +35,10 @@ func TestWhoHoldsEachPermission(t *testing.T) {
 		access.ReadAccount: withKeys, access.UpdateProfile: withKeys, access.ReadMembers: withKeys,
 		access.ManageAccount: people, access.SecureAccount: people,
 		access.InviteMembers: append(slices.Clip(admins), "manager"),
-		access.ManageMembers: admins, access.ManageOrg: admins, access.ReadAudit: admins,
+		access.ManageMembers: admins, access.ManageOrg: admins, access.ReadAudit: admins, access.SignOffReview: admins,
 		access.OwnOrg:             {"owner"},
-		access.ReadInstallation:   {"read", "billing", "support", "all", "system"},
+		access.ReadInstallation:   {"read", "billing", "support", "audit", "all", "system"},
+		access.RecordAudit:        {"audit", "all", "system"},
 		access.BillOrgs:           {"billing", "all", "system"},
 		access.SupportAccounts:    {"support", "all", "system"},
 		access.ManageInstallation: {"all", "system"},

@@ -11,6 +11,7 @@ import (
 	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
+	"github.com/gatebook/gatebook/domain/review"
 	"github.com/gatebook/gatebook/domain/role"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/domain/signup"
@@ -22,6 +23,8 @@ import (
 // Events returns an empty event of every type. A type that was released is never removed.
 func Events() []domain.Event {
 	return []domain.Event{
+		&review.Redacted{},
+		&review.SignedOff{},
 		&apikey.Confined{},
 		&apikey.Created{},
 		&apikey.CreatedScoped{},

@@ -13,6 +13,7 @@ import (
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
+	"github.com/gatebook/gatebook/domain/review"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/domain/sso"
 	"github.com/gatebook/gatebook/domain/system"
@@ -42,7 +43,7 @@ func samples(t *testing.T) (all []sample) {
 		s := sample{event: event, ref: domain.Ref{AggregateID: sampleID("aggregate"), SubjectID: sampleID("aggregate")}}
 		switch event.(type) {
 		case apikey.ServiceAccountEvent:
-		case org.MemberEvent, session.Event, apikey.Event, passkey.Event, sso.IdentityEvent, *sso.LinkRequested, *sso.AdminWarned:
+		case org.MemberEvent, session.Event, apikey.Event, passkey.Event, review.Event, sso.IdentityEvent, *sso.LinkRequested, *sso.AdminWarned:
 			s.ref.SubjectID = sampleID("user")
 		}
 		var err error

@@ -154,7 +154,8 @@ func TestEveryOperatorRouteAnswersEachTokenAsPromised(t *testing.T) {
 	t.Parallel()
 	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders)).withEnterprise(ssotest.NewOIDC(t))
 	scopes := map[string]string{
-		"read": apitest.OperatorRead, "billing": apitest.OperatorBilling, "support": apitest.OperatorSupport, "all": apitest.OperatorAll,
+		"read": apitest.OperatorRead, "billing": apitest.OperatorBilling, "support": apitest.OperatorSupport,
+		"audit": apitest.OperatorAudit, "all": apitest.OperatorAll,
 	}
 	strangers := map[string]string{
 		"no token": "", "an owner's token": w.people[owner].AccessToken, "an API key": w.people[adminsKey].AccessToken,

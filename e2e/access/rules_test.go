@@ -49,7 +49,7 @@ const (
 
 var (
 	paging      = []string{"page[offset]", "page[limit]"}
-	auditFilter = []string{"type", "actor_id", "subject_id", "since", "until", "cursor", "limit", "format"}
+	auditFilter = []string{"type", "actor_id", "subject_id", "since", "until", "after", "cursor", "limit", "format"}
 )
 
 func pagingAnd(options ...string) []string { return append(options, paging...) }
@@ -73,6 +73,19 @@ var (
 	aProvider = fixed(JSON{"type": "github", "name": "GitHub", "client_id": "id", "client_secret": "secret"})
 	aRole     = fixed(JSON{"name": "Helper", "permissions": []string{"audit:read"}})
 )
+
+var aSignOff = fixed(JSON{"position": 1, "note": "All as it should be"})
+
+func (w *world) newSignOff() string {
+	return w.people[owner].Call("POST", "access-reviews", aSignOff(w, owner)).Want(201).Text("id")
+}
+
+func firstLeaves(*world) string { return "from=1&to=2" }
+
+func (w *world) orgsFirstLeaf() string {
+	first := w.Call("GET", "/api/v1/admin/audit?after=0&limit=1&org_id="+w.orgID(), nil, apitest.Bearer(apitest.OperatorRead))
+	return "size=1&position=" + first.Want(200).Text("events.0.position")
+}
 
 var rules = map[string]rule{
 	"GET /healthz": {}, "GET /readyz": {}, "GET /.well-known/jwks.json": {}, "GET /.well-known/webauthn": {want: "404 NOT_FOUND"},
@@ -198,7 +211,24 @@ var rules = map[string]rule{
 		role: anyMember, want: "400 OWNER_CANNOT_LEAVE", except: map[caller]outcome{member: ok, manager: ok, admin: ok}, spoils: true,
 	},
 	"DELETE org": {role: ownerOnly, fresh: true, spoils: true},
-	"GET audit":  {role: admins, permission: "audit:read", keys: true, options: auditFilter},
+	"GET audit":  {role: admins, permission: "audit:read", keys: true, options: append([]string{"include"}, auditFilter...)},
+
+	"GET access-review":      {role: admins, permission: "audit:read", keys: true, options: pagingAnd("format")},
+	"POST access-reviews":    {role: admins, keys: true, want: created, body: aSignOff},
+	"GET access-reviews":     {role: admins, permission: "audit:read", keys: true, options: paging},
+	"GET access-reviews/:id": {role: admins, permission: "audit:read", keys: true, except: only(outsider, "404 NOT_FOUND"), id: (*world).newSignOff},
+
+	"GET /.well-known/gatebook-ledger-key": {},
+	"GET evidence":                         {role: admins, permission: "audit:read", keys: true},
+	"GET ledger/checkpoint":                {role: admins, permission: "audit:read", keys: true},
+	"GET ledger/consistency":               {role: admins, permission: "audit:read", keys: true, query: firstLeaves},
+	"GET ledger/inclusion":                 {role: admins, permission: "audit:read", keys: true, except: only(outsider, "404 NOT_FOUND"), query: (*world).orgsFirstLeaf},
+	"GET admin/ledger/checkpoint":          {scope: "read"},
+	"GET admin/ledger/consistency":         {scope: "read", query: firstLeaves},
+	"GET admin/ledger/inclusion":           {scope: "read", query: func(*world) string { return "position=1&size=2" }},
+	"POST admin/orgs/:id/audit": {scope: "audit", want: created, id: (*world).orgID, body: func(w *world, _ caller) JSON {
+		return JSON{"events": []JSON{{"action": "invoice.exported", "actor_id": w.memberID(), "target": "Invoice 7", "metadata": JSON{"rows": 3}}}}
+	}},
 
 	"GET permissions":    {role: anyMember, keys: true, options: paging},
 	"GET roles":          {role: anyMember, keys: true, options: paging},
@@ -301,7 +331,7 @@ type route struct {
 }
 
 var (
-	ofTheOrg     = regexp.MustCompile(`^\w+ (org|members|invite|invitations|roles|permissions|audit|api-keys)($|/)`)
+	ofTheOrg     = regexp.MustCompile(`^\w+ (org|members|invite|invitations|roles|permissions|audit|api-keys|access-reviews?|ledger|evidence)($|/)`)
 	beyondTheOrg = []string{"DELETE org", "POST org/transfer-ownership", "POST org/switch"}
 	ofOneSession = []string{"GET me", "GET verify", "GET sessions", "DELETE sessions/:id", "POST logout"}
 )

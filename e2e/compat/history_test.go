@@ -39,6 +39,7 @@ func (h history) live() credentials {
 	h.customRoles(ana)
 	h.passkeys(ana)
 	h.programs(ana)
+	h.proof(ana)
 	h.tenancy()
 	h.directory(h.Register("dora@example.com", "Dorado"))
 	h.Call("POST", "email-verification", body{"email": "undecided@example.com"}).Want(200)
@@ -147,6 +148,7 @@ func (h history) recovery() {
 
 	must(h.t, h.Commands.Recovery.RecordDiscard(ctx, 1, lost.ID))
 	must(h.t, h.Commands.Recovery.RecordRewrite(ctx, system.RewriteFound{From: 2, Through: 3, PublishedHash: "01", StoredHash: "02"}))
+	must(h.t, h.Commands.Recovery.RecordContradiction(ctx, system.LedgerContradicted{Root: "AQ==", Epoch: 1}, 0))
 	report, _, err := h.Verify(ctx, nil, nil)
 	must(h.t, err)
 	must(h.t, h.Commands.Recovery.AcknowledgeRewrite(ctx, report.Acknowledge("Made for this fixture")[0]))
@@ -188,6 +190,8 @@ func (h history) customRoles(ana *apitest.Person) {
 	for _, slug := range []string{"auditor", "old-auditor"} {
 		h.operator("PUT", "roles/"+slug, definition)
 	}
+	holder := h.Register("holder@example.com", "Holding")
+	holder.Call("PATCH", "members/"+holder.Add("held@example.com", "member").ID, body{"roles": []string{"old-auditor"}}).Want(200)
 	h.operator("DELETE", "roles/old-auditor", nil)
 	for _, slug := range []string{"billing", "billing", "old-billing"} {
 		ana.Call("PUT", "roles/"+slug, definition).Want(200)

@@ -3,6 +3,7 @@ package appevents
 
 import (
 	"path"
+	"unicode/utf8"
 
 	"github.com/gofiber/fiber/v2"
 
@@ -66,7 +67,7 @@ func (h Handlers) record(r *core.Request) error {
 		e := appevents.Event{ActorID: input.Optional(body.ActorID, in.ID), IdempotencyKey: in.OptionalText(body.IdempotencyKey)}
 		e.Action, e.OccurredAt = in.Text(body.Action), input.Optional(body.OccurredAt, in.Time)
 		in.Check(body.Action, appevent.CheckAction(e.Action))
-		if len(e.IdempotencyKey) > domain.MaxName {
+		if utf8.RuneCountInString(e.IdempotencyKey) > domain.MaxName {
 			in.Check(body.IdempotencyKey, domain.TooLong(domain.MaxName))
 		}
 		e.Details = appevent.Details{Target: in.StringOrObject(body.Target, appevent.MaxTarget), Metadata: in.Object(body.Metadata, appevent.MaxMetadata)}

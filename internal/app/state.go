@@ -13,6 +13,7 @@ import (
 	"github.com/gatebook/gatebook/projections/policy"
 	"github.com/gatebook/gatebook/projections/principal"
 	"github.com/gatebook/gatebook/projections/retention"
+	"github.com/gatebook/gatebook/projections/reviews"
 	"github.com/gatebook/gatebook/projections/roles"
 	"github.com/gatebook/gatebook/projections/sessions"
 	"github.com/gatebook/gatebook/projections/signups"
@@ -37,6 +38,7 @@ type (
 	retentionQueries  = retention.Queries
 	ssoQueries        = sso.Queries
 	oauthQueries      = oauth.Queries
+	reviewQueries     = reviews.Queries
 	logQueries        = eventlog.Queries
 )
 
@@ -58,6 +60,7 @@ type State struct {
 	retentionQueries
 	ssoQueries
 	oauthQueries
+	reviewQueries
 	logQueries
 }
 
@@ -78,6 +81,7 @@ func newState(db eventstore.Querier) State {
 		retentionQueries:  retention.NewQueries(db),
 		ssoQueries:        sso.NewQueries(db),
 		oauthQueries:      oauth.NewQueries(db),
+		reviewQueries:     reviews.NewQueries(db),
 		logQueries:        eventlog.NewQueries(db),
 	}
 }

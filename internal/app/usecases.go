@@ -18,6 +18,7 @@ import (
 	"github.com/gatebook/gatebook/commands/policy"
 	"github.com/gatebook/gatebook/commands/privacy"
 	"github.com/gatebook/gatebook/commands/recovery"
+	"github.com/gatebook/gatebook/commands/reviews"
 	"github.com/gatebook/gatebook/commands/roles"
 	"github.com/gatebook/gatebook/commands/sessions"
 	"github.com/gatebook/gatebook/commands/signin"
@@ -99,6 +100,7 @@ func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Quer
 	}
 	u.SSO = c.sso(s, r, u)
 	u.AppEvents = &appevents.Service{Unit: unit(r, func(s State) appevents.State { return s })}
+	u.Reviews = &reviews.Service{Unit: unit(r, func(s State) reviews.State { return s })}
 	u.Recovery = &recovery.Service{Runner: r}
 	u.Importer = &importer.Service{Unit: unit(r, func(s State) importer.State { return s }), Secrets: s.Secrets, Plans: plans}
 
@@ -113,7 +115,8 @@ func hooksOf(u UseCases) []commands.Hooks {
 	return []commands.Hooks{
 		u.Directory.Hooks(),
 		u.Orgs.Hooks(), u.Domains.Hooks(), u.Roles.Hooks(), u.Invites.Hooks(), u.APIKeys.Hooks(), u.Passkeys.Hooks(), u.Account.Hooks(),
-		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.AppEvents.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
+		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.AppEvents.Hooks(), u.Reviews.Hooks(),
+		u.Recovery.Hooks(), u.Privacy.Hooks(),
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 
 // Model is the api_keys table.
 var Model = &projections.Model[apikey.Key]{
-	Table: "api_keys", Revision: 5, KeyColumns: 1,
+	Table: "api_keys", Revision: 6, KeyColumns: 1,
 	Columns: func(k *apikey.Key) []column.Column {
 		return []column.Column{
 			column.ID("id", &k.ID), column.Number("version", &k.Version), column.ID("user_id", &k.UserID), column.ID("org_id", &k.OrgID),
@@ -19,8 +19,10 @@ var Model = &projections.Model[apikey.Key]{
 			column.Flag("of_org", &k.OfOrg), column.Text("client_secret_hash", &k.ClientSecretHash), column.Number("tokens_valid_from", &k.TokensValidFrom),
 		}
 	},
-	Indexes: []projections.Index{{Name: "by_user", On: "(user_id, org_id)"}, {Name: "of_org", On: "(org_id) WHERE of_org"}},
-	KeyOf:   projections.OwnStream[apikey.Event],
-	Evolve:  (*apikey.Key).Evolve,
-	Gone:    func(k *apikey.Key) bool { return k.Revoked },
+	Indexes: []projections.Index{
+		{Name: "by_user", On: "(user_id, org_id)"}, {Name: "of_org", On: "(org_id) WHERE of_org"}, {Name: "of_members", On: "(org_id, id) WHERE NOT of_org"},
+	},
+	KeyOf:  projections.OwnStream[apikey.Event],
+	Evolve: (*apikey.Key).Evolve,
+	Gone:   func(k *apikey.Key) bool { return k.Revoked },
 }

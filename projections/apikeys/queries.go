@@ -46,3 +46,16 @@ func (q Queries) withLastUse(ctx context.Context, where string, args ...any) ([]
 	return projections.Collect(ctx, q.db, columns, `SELECT `+Model.List("t")+`, u.last_used_at
 		FROM api_keys t LEFT JOIN api_key_uses u ON u.key_id = t.id `+where, args...)
 }
+
+const unexpiredOfMembers = `NOT t.of_org AND t.org_id = $1 AND (t.expires_at IS NULL OR t.expires_at > $2)`
+
+// MembersKeys returns a page of the keys of an organisation's members that have not expired and whose ids follow after, in that order.
+func (q Queries) MembersKeys(ctx context.Context, orgID, after domain.ID, now time.Time, page projections.Page) ([]UsedKey, error) {
+	return q.withLastUse(ctx, `WHERE `+unexpiredOfMembers+` AND t.id > $3 ORDER BY t.id LIMIT $4 OFFSET $5`,
+		column.Arg(orgID), now, [16]byte(after), page.Limit, page.Offset)
+}
+
+// CountMembersKeys counts all that MembersKeys can return.
+func (q Queries) CountMembersKeys(ctx context.Context, orgID domain.ID, now time.Time) (int64, error) {
+	return projections.Count(ctx, q.db, `SELECT count(*) FROM api_keys t WHERE `+unexpiredOfMembers, column.Arg(orgID), now)
+}

@@ -184,6 +184,8 @@ func (s *sentence) value(words Words, placeholder string) value {
 		return value{text: words.list("field", s.facts.Fields)}
 	case "Rules":
 		return value{text: words.rules(s.facts)}
+	case "Position":
+		return value{text: strconv.FormatInt(s.facts.Position, 10)}
 	case "FromPosition":
 		return value{text: strconv.FormatInt(s.facts.FromPosition, 10)}
 	case "Count":

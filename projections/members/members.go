@@ -78,6 +78,17 @@ func (q Queries) Members(ctx context.Context, orgID domain.ID, page projections.
 	return found, total, err
 }
 
+// MembersWithDeactivated is a page of Members that also has deactivated accounts.
+func (q Queries) MembersWithDeactivated(ctx context.Context, orgID domain.ID, page projections.Page) ([]Member, int64, error) {
+	found, err := projections.Collect(ctx, q.db, memberColumns, selectMembersOf(`(SELECT * FROM memberships WHERE org_id = $3 AND active
+		ORDER BY joined_position`+projections.PageClause+`)`)+`ORDER BY m.joined_position`, page.Limit, page.Offset, column.Arg(orgID))
+	if err != nil {
+		return nil, 0, err
+	}
+	total, err := projections.Count(ctx, q.db, `SELECT members FROM orgs WHERE id = $1`, column.Arg(orgID))
+	return found, total, err
+}
+
 // AccessReview lists the members of one organisation or of all, with deactivated accounts.
 func (q Queries) AccessReview(ctx context.Context, orgID domain.ID, page projections.Page) ([]Member, int64, error) {
 	low, high := orgRange(orgID)

@@ -9,6 +9,7 @@ import (
 	"github.com/gatebook/gatebook/projections/oauth"
 	"github.com/gatebook/gatebook/projections/orgs"
 	"github.com/gatebook/gatebook/projections/passkeys"
+	"github.com/gatebook/gatebook/projections/reviews"
 	"github.com/gatebook/gatebook/projections/roles"
 	"github.com/gatebook/gatebook/projections/sessions"
 	"github.com/gatebook/gatebook/projections/signups"
@@ -42,4 +43,5 @@ var All = projections.Set{
 	sso.Identities,
 	oauth.Clients,
 	oauth.Grants,
+	reviews.Model,
 }

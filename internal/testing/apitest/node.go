@@ -26,6 +26,7 @@ const (
 	OperatorRead    = "read-0123456789abcdef0123456789abcdef"
 	OperatorBilling = "billing-0123456789abcdef0123456789abcdef"
 	OperatorSupport = "support-0123456789abcdef0123456789abcdef"
+	OperatorAudit   = "audit-0123456789abcdef0123456789abcdef"
 	OperatorAll     = "all-0123456789abcdef0123456789abcdef"
 )
 
@@ -52,7 +53,7 @@ func Start(t testing.TB, settings ...string) *Node {
 	n.Env = map[string]string{
 		"GATEBOOK_SECRET_KEY": SecretKey, "GATEBOOK_SMTP_URL": n.SMTP.URL, "GATEBOOK_RATE_LIMITS": "off", "GATEBOOK_DATABASE_POOL_SIZE": "8",
 		"GATEBOOK_ADMIN_TOKENS": "read:read:" + OperatorRead + ",billing:billing:" + OperatorBilling +
-			",support:support:" + OperatorSupport + ",all:all:" + OperatorAll,
+			",support:support:" + OperatorSupport + ",audit:audit:" + OperatorAudit + ",all:all:" + OperatorAll,
 	}
 	n.start("", settings)
 	t.Cleanup(n.CheckLog)
