@@ -85,6 +85,7 @@ async function tour(t, locale, name, look) {
     access: ["#policy button", "#policy li:nth-child(3) button", "#roles button", "#roles .danger", ".card:has(#roles) > .actions button", "#services button"],
     "single-sign-on": [".card:has(#domains) > .actions button", "#connections > li > .actions .primary", ".card:has(#connections) > .actions button", ".card:has(#groups) > .actions button"],
     history: [],
+    "access-review": [".card:has(#sign_offs) .primary"],
     security: [".card:has(#keys) > .actions button", "#keys button"],
   };
   for (const [title, openers] of Object.entries(dialogs)) {

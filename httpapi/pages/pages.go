@@ -66,6 +66,7 @@ var all = []page{
 	{Name: "access", Title: "access.title", ForMembers: true, Needs: "admin"},
 	{Name: "single-sign-on", Title: "sso.title", ForMembers: true, Needs: "admin"},
 	{Name: "history", Title: "history.title", ForMembers: true, Needs: "audit:read"},
+	{Name: "access-review", Title: "review.title", ForMembers: true, Needs: "audit:read"},
 }
 
 // Trusted Types make the browser refuse every way of turning a string into markup.

@@ -40,7 +40,7 @@ export function list(name, { path, key = path, filters, searchable, sorts, count
   async function load() {
     const [start, skipped, searched] = [starts.at(-1), starts.length * size, search()];
     const paging = byCursor ? { cursor: start, limit: size } : { "page[offset]": start, "page[limit]": size };
-    const { [key]: items, total, next_cursor } = await read(path, { ...filters?.(), search: searched, sort: sort(), ...paging });
+    const { [key]: items, totals, total = totals?.[key], next_cursor } = await read(path, { ...filters?.(), search: searched, sort: sort(), ...paging });
     if (items.length === 0 && starts.pop()) return load(); // The last row of the last page has gone.
     return { items, total, skipped, searched, next: byCursor ? next_cursor : skipped + size < total && skipped + size };
   }

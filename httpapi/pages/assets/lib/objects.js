@@ -13,7 +13,7 @@
  * @typedef {{ id: string, name: string, permissions: string[] | null, expires_at: string | null, last_used_at: string | null }} APIKey
  * @typedef {{ id: string, name: string, created_at: string, last_used_at: string | null }} Passkey
  * @typedef {{ position: number, type: string, time: string, ip: string | null, summary: string, actor_email: string | null, subject_email: string | null,
- *   actor_type: string, via_name: string | null }} AuditEntry
+ *   actor_type: string, via_name: string | null, data: { occurred_at?: string, target?: unknown, metadata?: object } }} AuditEntry
  * @typedef {{ slug: string, name: string, permissions: string[], source: "installation" | "org" }} CustomRole
  * @typedef {{ name: string, description: string | null, built_in: boolean }} Permission
  * @typedef {{ id: string, name: string, permissions: string[], last_used_at: string | null }} ServiceAccount
