@@ -32,3 +32,19 @@ func useAppEvents(t *testing.T, w *world) {
 	data := must(s.Audit(ctx, client.AuditQuery{After: positions[0], WithAccounts: true})).Events[0].Data
 	equal(t, data.Action+string(data.Target)+string(data.Metadata), `invoice.exported"Invoice 7"{"rows":3}`)
 }
+
+func useLedgers(t *testing.T, w *world) {
+	ctx, operator := t.Context(), w.client.Operator(apitest.OperatorRead)
+	s, user := w.register("ledgers@example.com")
+	keyName, _, _ := strings.Cut(must(w.client.LedgerKey(ctx)), "+")
+	equal(t, strings.Contains(must(s.Checkpoint(ctx)), user.OrgID), true)
+	equal(t, strings.Contains(must(operator.Checkpoint(ctx)), keyName), true)
+	first := must(s.Audit(ctx, client.AuditQuery{OldestFirst: true})).Events[0].Position
+	equal(t, len(must(s.InclusionProof(ctx, first, 2)).Hashes), 1)
+	equal(t, must(operator.InclusionProof(ctx, 2, 2)).Index, 1)
+	equal(t, len(must(s.ConsistencyProof(ctx, 1, 2)).Hashes), 1)
+	equal(t, len(must(operator.ConsistencyProof(ctx, 1, 2)).Hashes), 1)
+	var bundle bytes.Buffer
+	ok(s.Evidence(ctx, &bundle))
+	equal(t, strings.HasPrefix(bundle.String(), "PK"), true)
+}

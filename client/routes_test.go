@@ -24,7 +24,7 @@ func TestEveryRouteHasACallThatWorks(t *testing.T) {
 	equal(t, len(must(w.client.Keys(t.Context()))), 2) // the current key and the next
 	idToken := google.Token(googletest.Claims{Subject: "1", Email: "g@gmail.com", EmailVerified: true})
 	equal(t, must(w.client.LoginWithGoogle(t.Context(), client.GoogleRequest{IDToken: idToken, OrgName: "G"})).User.IDPType, "GOOGLE")
-	for _, use := range []func(*testing.T, *world){useMailedLinks, useAccount, useCredentials, useServiceAccounts, useDirectory, useRoles, useTeam, usePolicy, useDomains, useConnections, useOAuth, useReviews, useAppEvents, useOperator} {
+	for _, use := range []func(*testing.T, *world){useMailedLinks, useAccount, useCredentials, useServiceAccounts, useDirectory, useRoles, useTeam, usePolicy, useDomains, useConnections, useOAuth, useReviews, useAppEvents, useLedgers, useOperator} {
 		use(t, w)
 	}
 	for _, route := range httpapi.Routes() {

@@ -85,7 +85,7 @@ func TestEveryRouteNamesEveryBadField(t *testing.T) {
 	t.Parallel()
 	w := newWorld(apitest.Start(t, unlimitedSeats))
 	values := []string{
-		`[1]`, `12`, `1e999`, `"a\u0000b"`, `"Passw0rd\ud800"`, `"Passw0rd\udc00\ud800"`, `"Passw0rd\\ufffd\ud800"`,
+		`[1]`, `-12`, `1e999`, `"a\u0000b"`, `"Passw0rd\ud800"`, `"Passw0rd\udc00\ud800"`, `"Passw0rd\\ufffd\ud800"`,
 		strings.Repeat("[", 2000) + strings.Repeat("]", 2000),
 	}
 	for _, rt := range routes(t) {
@@ -99,7 +99,7 @@ func TestEveryRouteNamesEveryBadField(t *testing.T) {
 			wantFields(t, rt.name+" with "+value[:min(len(value), 30)], r.with(eachField(fields, value)), fields...)
 		}
 		wantFields(t, rt.name+" with a BOM and a charset, chunked",
-			r.with(bom+eachField(fields, "12"), mediaType("Application/JSON; charset=UTF-8"), chunked), fields...)
+			r.with(bom+eachField(fields, "-12"), mediaType("Application/JSON; charset=UTF-8"), chunked), fields...)
 		for _, field := range fields {
 			one := maps.Clone(valid)
 			one[field] = []int{1}

@@ -233,6 +233,9 @@ func TestAnotherOrgsAdminReadsNothingOfThisOne(t *testing.T) {
 		}
 		r := w.request(rt, outsider)
 		for _, r.query = range aims {
+			if rt.name == "GET access-review" {
+				r.query = strings.Replace(r.query, "ndjson", "csv", 1) // Its only download.
+			}
 			body := string(r.send().Want(200).Body)
 			if i := slices.IndexFunc(secrets, func(secret string) bool { return strings.Contains(body, secret) }); i >= 0 {
 				t.Errorf("%s?%s shows %s", rt.name, r.query, secrets[i])

@@ -5,7 +5,7 @@ import { visitor } from "./support/browser.js";
 import { faulty, returnToTab } from "./support/faults.js";
 import { startGatebook } from "./support/gatebook.js";
 import { inspect } from "./support/inspect.js";
-import { dialog, downloaded, press, row, see, signIn, submit } from "./support/steps.js";
+import { dialog, downloaded, follow, press, row, see, signIn, submit } from "./support/steps.js";
 
 const operator = "o".repeat(32);
 const gatebook = await startGatebook({ ADMIN_TOKENS: `backend:audit:${operator}` });
@@ -44,7 +44,8 @@ test("an admin reviews who has access, and signs that off", async (t) => {
   await gatebook.must("POST", "org/service-accounts", { token: owner.access_token, body: { name: "SIEM", permissions: ["audit:read"] } });
   const { position } = await gatebook.must("GET", "access-review", { token: owner.access_token });
   const page = await visitor(t, gatebook);
-  await signIn(page, "review@example.com", "access-review");
+  await signIn(page, "review@example.com");
+  await follow(page, "Review");
   await row(page, "review_members", "Clerk").getByText("No second step").waitFor();
   await row(page, "review_keys", "Reports").getByText("members:invite").waitFor();
   await row(page, "review_services", "SIEM").waitFor();

@@ -15,11 +15,13 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/apikey"
+	"github.com/gatebook/gatebook/domain/appevent"
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/domain/directory"
 	"github.com/gatebook/gatebook/domain/invite"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
+	"github.com/gatebook/gatebook/domain/review"
 	"github.com/gatebook/gatebook/domain/role"
 	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/domain/signup"
@@ -187,6 +189,12 @@ func (m *team) aggregateOf(t *testing.T, event domain.Event) domain.Aggregate {
 		return &directory.Group{ID: uuid.New(), OrgID: m.org.ID}
 	case directory.TokenEvent:
 		return &directory.Token{ID: uuid.New(), OrgID: m.org.ID}
+	case review.Event:
+		return &review.SignOff{ID: uuid.New(), OrgID: m.org.ID, AuthorID: m.user.ID}
+	case *appevent.Recorded:
+		return appevent.NewEntry(uuid.New(), m.org.ID, "")
+	case *org.RoleWithdrawn:
+		return domain.Note{ID: uuid.New(), SubjectID: m.org.ID, OrgID: m.org.ID}
 	case *directory.OwnerKept:
 		return &directory.Directory{OrgID: m.org.ID}
 	}
@@ -240,6 +248,8 @@ func fill(v reflect.Value) {
 		v.Set(reflect.ValueOf(uuid.New()))
 	case v.Type() == reflect.TypeFor[time.Time]():
 		v.Set(reflect.ValueOf(time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)))
+	case v.Type() == reflect.TypeFor[json.RawMessage]():
+		v.SetBytes([]byte(`{}`))
 	case v.Kind() == reflect.String:
 		v.SetString("changed")
 	case v.Kind() == reflect.Bool:
