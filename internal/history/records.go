@@ -8,6 +8,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/catalog"
+	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/domain/sso"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/domain/user"
@@ -68,6 +69,9 @@ func (c *recordCheck) visit(e *eventstore.Event, event domain.Event) {
 // isOfRequest reports whether an event that has private records was written with a client's record too.
 func isOfRequest(e *eventstore.Event, event domain.Event) bool {
 	if configured, ok := event.(*sso.Configured); ok && configured.Reason == sso.ReasonRefreshed {
+		return false
+	}
+	if registered, ok := event.(*oauth.ClientRegistered); ok && registered.Kind == oauth.ByDocument {
 		return false
 	}
 	return e.Operator != system.OperatorCLI && e.Operator != system.OperatorImport && e.Via != domain.ViaUnattendedDirectory.String()
