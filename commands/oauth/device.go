@@ -20,9 +20,11 @@ type DeviceState string
 
 // The states.
 const (
-	Pending  DeviceState = "pending"
-	Approved DeviceState = "approved"
-	Denied   DeviceState = "denied"
+	Pending DeviceState = "pending"
+	// Approving keeps a denial from being accepted while the grant is stored.
+	Approving DeviceState = "approving"
+	Approved  DeviceState = "approved"
+	Denied    DeviceState = "denied"
 )
 
 // Device is a device's request. Its id becomes the grant's. One that is not found is zero.
@@ -40,8 +42,8 @@ type Devices interface {
 	Add(ctx context.Context, d Device, deviceHash, userHash string) (bool, error)
 	ByUserCode(ctx context.Context, userHash string) (Device, error)
 	Poll(ctx context.Context, deviceHash string, clientID domain.ID, now time.Time) (Device, error)
-	// Answer leaves a request alone that already has one.
-	Answer(id domain.ID, state DeviceState) eventstore.Statement
+	// Move leaves a request alone that is in another state.
+	Move(id domain.ID, from, to DeviceState) eventstore.Statement
 }
 
 // hashUserCode ignores case, dashes and spaces, as people do.
@@ -86,15 +88,29 @@ func (s *Service) FindDevice(ctx context.Context, userCode string) (d Device, as
 
 // ApproveDevice lets the application in. Its next poll gets the tokens.
 func (s *Service) ApproveDevice(ctx context.Context, by commands.Caller, d Device, ask Ask, r Review) error {
-	return s.grant(ctx, by, ask, r, d.ID, "device", func(c *commands.Change) error {
-		c.Exec(s.Devices.Answer(d.ID, Approved))
+	if err := s.moveDevice(ctx, d, Pending, Approving); err != nil {
+		return err
+	}
+	err := s.grant(ctx, by, ask, r, d.ID, "device", func(c *commands.Change) error {
+		c.Exec(s.Devices.Move(d.ID, Approving, Approved))
 		return c.Spend(d.ID, d.ExpiresAt, domain.ErrInvalidUserCode)
 	})
+	if err != nil {
+		_ = s.moveDevice(context.WithoutCancel(ctx), d, Approving, Pending) // If this fails too, the request expires.
+	}
+	return err
 }
 
 // DenyDevice makes the next poll fail.
 func (s *Service) DenyDevice(ctx context.Context, d Device) error {
-	denial := s.Devices.Answer(d.ID, Denied)
-	_, err := s.DB.Exec(ctx, denial.SQL, denial.Args...)
+	return s.moveDevice(ctx, d, Pending, Denied)
+}
+
+func (s *Service) moveDevice(ctx context.Context, d Device, from, to DeviceState) error {
+	move := s.Devices.Move(d.ID, from, to)
+	moved, err := s.DB.Exec(ctx, move.SQL, move.Args...)
+	if err == nil && moved.RowsAffected() == 0 {
+		return domain.ErrInvalidUserCode
+	}
 	return err
 }

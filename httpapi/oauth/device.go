@@ -65,9 +65,9 @@ func (s server) pollDevice(x *exchange, deviceCode string) (*tokensJSON, error) 
 		return nil, oidc.ErrExpiredDeviceCode().WithDescription("The device code has expired.")
 	case d.State == oauthcmd.Denied:
 		return nil, oidc.ErrAccessDenied()
-	case d.State == oauthcmd.Pending && x.Now.Sub(d.PolledAt) < tooSoon:
+	case d.State != oauthcmd.Approved && x.Now.Sub(d.PolledAt) < tooSoon:
 		return nil, oidc.ErrSlowDown()
-	case d.State == oauthcmd.Pending:
+	case d.State != oauthcmd.Approved:
 		return nil, oidc.ErrAuthorizationPending()
 	}
 	p, err := x.liveGrant(d.ID)

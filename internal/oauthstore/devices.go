@@ -48,9 +48,9 @@ func (s Devices) Poll(ctx context.Context, deviceHash string, clientID domain.ID
 		WHERE d.device_hash = $1 AND d.client_id = $2 AND polled.id = d.id RETURNING `+selected, deviceHash, column.Arg(clientID), now)
 }
 
-// Answer implements oauth.Devices.
-func (Devices) Answer(id domain.ID, state oauth.DeviceState) eventstore.Statement {
-	return eventstore.Statement{SQL: `UPDATE device_requests SET state = $2 WHERE id = $1 AND state = 'pending'`, Args: []any{column.Arg(id), string(state)}}
+// Move implements oauth.Devices.
+func (Devices) Move(id domain.ID, from, to oauth.DeviceState) eventstore.Statement {
+	return eventstore.Statement{SQL: `UPDATE device_requests SET state = $3 WHERE id = $1 AND state = $2`, Args: []any{column.Arg(id), string(from), string(to)}}
 }
 
 // Sweep deletes the requests that expired before a time.
