@@ -19,7 +19,10 @@ type metadataJSON struct {
 	Languages          []string `json:"ui_locales_supported"`
 }
 
-var prompts = []string{oidc.PromptNone, oidc.PromptLogin, oidc.PromptConsent, oidc.PromptSelectAccount}
+var (
+	prompts    = []string{oidc.PromptNone, oidc.PromptLogin, oidc.PromptConsent, oidc.PromptSelectAccount}
+	grantTypes = []oidc.GrantType{oauth.CodeGrant, oauth.RefreshGrant, oauth.DeviceGrant, oidc.GrantTypeClientCredentials}
+)
 
 // discover also answers with the issuer's own path appended, where RFC 8414 has clients look.
 func (h Handlers) discover(r *core.Request) error {
@@ -38,8 +41,7 @@ func (h Handlers) discover(r *core.Request) error {
 		DeviceAuthorizationEndpoint: h.Issuer + devicePath, EndSessionEndpoint: h.Issuer + endSessionPath, JwksURI: h.Issuer + keysPath,
 
 		ScopesSupported: oauth.IdentityScopes, ResponseTypesSupported: []string{"code"}, ResponseModesSupported: responseModes,
-		GrantTypesSupported:   []oidc.GrantType{oauth.CodeGrant, oauth.RefreshGrant, oauth.DeviceGrant, oidc.GrantTypeClientCredentials},
-		SubjectTypesSupported: []string{"public"}, IDTokenSigningAlgValuesSupported: []string{"RS256"},
+		GrantTypesSupported: grantTypes, SubjectTypesSupported: []string{"public"}, IDTokenSigningAlgValuesSupported: []string{"RS256"},
 		CodeChallengeMethodsSupported:     []oidc.CodeChallengeMethod{oidc.CodeChallengeMethodS256},
 		TokenEndpointAuthMethodsSupported: all, RevocationEndpointAuthMethodsSupported: all, IntrospectionEndpointAuthMethodsSupported: withSecret,
 		ClaimsSupported: strings.Fields("iss sub aud exp iat nonce auth_time amr sid name given_name family_name locale email email_verified org_id role roles"),

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"sync"
 
@@ -36,6 +37,9 @@ type exchange struct {
 
 type exchangeKey struct{}
 
+// noRedirectURI stands in for one that the library demands and OAuth 2.1 does not. No request can have a NUL.
+const noRedirectURI = "\x00"
+
 func (h Handlers) viaLibrary() func(*core.Request) error {
 	handler := sync.OnceValue(func() http.Handler {
 		endpoints := op.Endpoints{Token: op.NewEndpoint(tokenPath), Revocation: op.NewEndpoint(revokePath), DeviceAuthorization: op.NewEndpoint(devicePath)}
@@ -48,8 +52,14 @@ func (h Handlers) viaLibrary() func(*core.Request) error {
 		}
 		form := r.In.Form()
 		form.Set("client_id", x.by.id())
-		if r.HTTP.Route().Path != tokenPath {
+		switch grantType := oidc.GrantType(form.Get("grant_type")); {
+		case r.HTTP.Route().Path != tokenPath:
 			form.Del("grant_type")
+		case grantType != "" && !slices.Contains(grantTypes, grantType):
+			// The library knows more of them, and would repeat the text in its answer and its log.
+			return refuse("unsupported_grant_type", "This grant_type is not supported.")
+		case form.Get("redirect_uri") == "":
+			form.Set("redirect_uri", noRedirectURI)
 		}
 		request := &http.Request{Method: http.MethodPost, URL: &url.URL{Path: r.HTTP.Route().Path}, Form: form, PostForm: form}
 		r.HTTP.Set(fiber.HeaderPragma, "no-cache")

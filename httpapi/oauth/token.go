@@ -86,7 +86,7 @@ func (s server) exchangeCode(x *exchange, request *oidc.AccessTokenRequest) (*to
 	if err != nil {
 		return nil, err
 	}
-	if request.RedirectURI != code.RedirectURI {
+	if request.RedirectURI != code.RedirectURI && (request.RedirectURI != noRedirectURI || code.Challenge == "") {
 		return nil, refuse("invalid_grant", "redirect_uri is not that of the authorization request.")
 	}
 	var challenge *oidc.CodeChallenge
