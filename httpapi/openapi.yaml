@@ -788,7 +788,14 @@ paths:
               schema:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [OWNER_CANNOT_LEAVE, BAD_REQUEST]}}}]
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/CrossSiteOrRefusedByPolicy"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -1925,7 +1932,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/SessionList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/RefusedByPolicy"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2234,7 +2248,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/APIKeyList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/RefusedByPolicy"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2253,7 +2274,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/CrossSiteOrRefusedByPolicy"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, API_KEY_NOT_FOUND"
           content:
@@ -2469,7 +2497,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/GrantList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/RefusedByPolicy"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2488,7 +2523,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/CrossSiteOrRefusedByPolicy"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, GRANT_NOT_FOUND"
           content:
@@ -5042,14 +5084,6 @@ components:
       content:
         application/problem+json:
           schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST]}}}]}
-    CrossSiteOrRefusedByPolicy:
-      description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED"
-      content:
-        application/problem+json:
-          schema:
-            allOf:
-              - {$ref: "#/components/schemas/Problem"}
-              - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED]}}}
     Invalid:
       description: VALIDATION_ERROR
       content:

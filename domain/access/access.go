@@ -77,7 +77,7 @@ func (p *Principal) Check(permission Permission, now time.Time) error {
 	switch {
 	case p.IsForAudience() && permission != ReadAccount:
 		return domain.ErrAuthenticationFailed
-	case p.IsConfined() && !permission.StaysInOrg(), p.UsesGrant() && permission.NeedsSession() && !permission.NeedsFreshSession():
+	case p.IsConfined() && !permission.StaysInOrg(), p.UsesGrant() && !permission.IsForApplications():
 		return domain.ErrSessionConfined
 	case p.keyIsRefused(permission):
 		return domain.ErrAPIKeyNotAllowed

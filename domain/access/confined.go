@@ -17,6 +17,11 @@ var ofConfined = []Permission{
 // StaysInOrg reports whether the permission reaches nothing of an account but its part in one organisation.
 func (p Permission) StaysInOrg() bool { return slices.Contains(ofConfined, p) }
 
+// IsForApplications reports whether a token with api_access gets past its confinement. It is still never fresh.
+func (p Permission) IsForApplications() bool {
+	return p.StaysInOrg() && (!p.NeedsSession() || p.NeedsFreshSession())
+}
+
 // IsConfined reports whether the credential may be in the hands of the organisation's admins or of an application, and not of the person.
 func (p *Principal) IsConfined() bool {
 	return p.Session.IsConfined() || p.Key.Confined || p.UsesGrant()

@@ -43,6 +43,8 @@ func shared(in *input.Reader, name, orgs input.Field, creating bool) (e edits) {
 		names = in.Strings(orgs)
 	case string(orgs.Raw) == `"any"`:
 		names = []string{oauth.AnyOrg}
+	default:
+		in.Reject(orgs, `must be "any", or a list of ids`)
 	}
 	anyOrg, ids, err := oauth.ParseOrgs(names)
 	in.Check(orgs, err)

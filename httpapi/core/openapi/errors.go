@@ -32,7 +32,7 @@ func standardErrors(route *core.Route) []*domain.Error {
 	add(ofMember, core.TokenErrors...)
 	add(ofMember, domain.ErrUserNotFound)
 	add(ofMember, domain.ErrMFARequired, domain.ErrSSORequired, domain.ErrAPIKeyNotAllowed)
-	add(ofMember && !needs.StaysInOrg(), domain.ErrSessionConfined)
+	add(ofMember && !needs.IsForApplications(), domain.ErrSessionConfined)
 	add(ofMember && !needs.HeldBy(domain.Member), domain.ErrInsufficientRole)
 	add(needs.NeedsFreshSession(), domain.ErrReauthenticate)
 	// The operator's routes do not exist unless a token is configured.
