@@ -41,7 +41,7 @@ func TestACloneSharesNoMemoryWithItsPrincipal(t *testing.T) {
 		t.Errorf("got %+v, want %+v", clone, p)
 	}
 	eachReference(reflect.ValueOf(clone).Elem(), "Principal", func(path string, v reflect.Value) {
-		if v.Pointer() == addresses[path] && path != "Principal.Catalogue" {
+		if v.Pointer() == addresses[path] && path != "Principal.Catalogue" && path != "Principal.Delegation" {
 			t.Errorf("Clone does not copy %s", path)
 		}
 	})

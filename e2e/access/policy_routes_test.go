@@ -122,8 +122,13 @@ var issuances = map[string]map[string]issuance{
 	}}},
 }
 
+const ofAClient = "The secret proves a client, whose tokens need a member's grant. Package oauth tries those against each rule."
+
 // opensNoOrg says why a route whose answer looks like a credential needs no scenario.
 var opensNoOrg = map[string]string{
+	"POST /api/v1/admin/clients": ofAClient, "POST /api/v1/admin/clients/:id/rotate": ofAClient,
+	"POST /api/v1/admin/resources": ofAClient, "POST /api/v1/admin/resources/:id/rotate": ofAClient,
+
 	"POST /sso/continue":            "The challenge is finished by /mfa/authenticate.",
 	"POST /mfa/setup":               "The secret is a factor, and signs nobody in.",
 	"POST /passkeys/register/begin": "The token only finishes the ceremony.",

@@ -254,6 +254,22 @@ var rules = map[string]rule{
 	"GET org/directory/tokens/:id":    {role: admins, keys: true, except: only(outsider, "404 DIRECTORY_TOKEN_NOT_FOUND"), id: (*world).newDirectoryToken},
 	"DELETE org/directory/tokens/:id": {role: admins, fresh: true, except: only(outsider, "404 DIRECTORY_TOKEN_NOT_FOUND"), id: (*world).newDirectoryToken},
 
+	"GET grants":        {role: anyMember, options: paging},
+	"DELETE grants/:id": {role: anyMember, want: "404 GRANT_NOT_FOUND", except: only(member, ok), id: (*world).membersGrant},
+
+	"POST admin/clients":              {scope: "all", want: created, body: aClient},
+	"GET admin/clients":               {scope: "read", options: paging},
+	"GET admin/clients/:id":           {scope: "read", id: (*world).newClient},
+	"PATCH admin/clients/:id":         {scope: "all", id: (*world).newClient, body: aClient},
+	"POST admin/clients/:id/rotate":   {scope: "all", id: (*world).newClient},
+	"DELETE admin/clients/:id":        {scope: "all", id: (*world).newClient},
+	"POST admin/resources":            {scope: "all", want: created, body: aResource},
+	"GET admin/resources":             {scope: "read", options: paging},
+	"GET admin/resources/:id":         {scope: "read", id: (*world).newResource},
+	"PATCH admin/resources/:id":       {scope: "all", id: (*world).newResource, body: fixed(JSON{"name": "API", "orgs": "any", "scopes": []string{}})},
+	"POST admin/resources/:id/rotate": {scope: "all", id: (*world).newResource},
+	"DELETE admin/resources/:id":      {scope: "all", id: (*world).newResource},
+
 	"GET admin/providers":          {scope: "read", options: paging},
 	"GET admin/providers/:slug":    {scope: "read", id: (*world).operatorsProvider},
 	"PUT admin/providers/:slug":    {scope: "all", id: (*world).operatorsProvider, body: aProvider},
@@ -301,7 +317,7 @@ type route struct {
 }
 
 var (
-	ofTheOrg     = regexp.MustCompile(`^\w+ (org|members|invite|invitations|roles|permissions|audit|api-keys)($|/)`)
+	ofTheOrg     = regexp.MustCompile(`^\w+ (org|members|invite|invitations|roles|permissions|audit|api-keys|grants)($|/)`)
 	beyondTheOrg = []string{"DELETE org", "POST org/transfer-ownership", "POST org/switch"}
 	ofOneSession = []string{"GET me", "GET verify", "GET sessions", "DELETE sessions/:id", "POST logout"}
 )

@@ -1,13 +1,12 @@
 package access
 
 import (
-	"errors"
+	"net/url"
 	"strings"
 	"testing"
 
 	"github.com/google/uuid"
 
-	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
 )
@@ -30,20 +29,14 @@ func (p program) call(method, path string, body any) *apitest.Response {
 	return p.node.Call(method, path, body, apitest.Bearer(p.Text("key")))
 }
 
-func (p program) checkClientSecret(t *testing.T) error {
-	found, err := p.node.Commands.APIKeys.CheckClientSecret(t.Context(), p.Text("client_id"), p.Text("client_secret"))
-	if err == nil && found.User.ID.String() != p.Text("id") {
-		t.Errorf("the secret proves %s", found.User.ID)
-	}
-	return err
+func (p program) useClientSecret() *apitest.Response {
+	return postForm(p.node, "/oauth/token", url.Values{"grant_type": {"client_credentials"}, "client_id": {p.Text("client_id")}, "client_secret": {p.Text("client_secret")}})
 }
 
 func (p program) wantEnded(t *testing.T) {
 	t.Helper()
 	p.call("GET", "me", nil).WantProblem(401, "AUTHENTICATION_FAILED")
-	if err := p.checkClientSecret(t); !errors.Is(err, domain.ErrAuthenticationFailed) {
-		t.Errorf("the client secret gets %v", err)
-	}
+	p.useClientSecret().Want(401).WantFields("error", "invalid_client")
 }
 
 func TestAServiceAccountTakesNoSeatAndOutlivesItsMaker(t *testing.T) {
@@ -88,8 +81,9 @@ func TestRotatingEndsTheOldSecretsOnEveryNodeAndNoneIsStored(t *testing.T) {
 	rotated := program{ana.Call("POST", old.path()+"/rotate", nil).Want(200), peer}
 	old.wantEnded(t)
 	rotated.call("GET", "me", nil).Want(200)
-	if err := rotated.checkClientSecret(t); err != nil {
-		t.Error(err)
+	verified := rotated.node.Call("GET", "verify?org=any&audience="+rotated.Text("client_id"), nil, apitest.Bearer(rotated.useClientSecret().Want(200).Text("access_token")))
+	if id := verified.Want(200).Header.Get("X-Auth-User-Id"); id != rotated.Text("id") {
+		t.Errorf("the secret proves %s", id)
 	}
 	getMe(n, rotated.Text("client_secret"))().Want(401)
 	for _, field := range []string{"key", "client_secret"} {

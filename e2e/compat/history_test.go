@@ -30,9 +30,11 @@ func (h history) live() credentials {
 	h.otherWaysIn()
 	h.connections()
 	h.operatorsWork()
-	h.Advance(2 * time.Hour)
+	h.Peer("OAUTH_REGISTRATION=open").Call("POST", "/oauth/register", body{"redirect_uris": []string{callback}}).Want(201)
+	h.Advance(25 * time.Hour)
 	must(h.t, h.Peer("RETENTION=1h").Tidy(h.t.Context()))
 	h.recovery()
+	h.applications()
 
 	ana := h.Register("ana@example.com", "Café Zürich")
 	h.teamChanges(ana)

@@ -28,7 +28,7 @@ var (
 	sentence   = regexp.MustCompile("[\"`>][A-Z][a-z]+(?: [a-z]+)+[.?!…]?[\"`<]")
 
 	// Only operators get these refusals.
-	operatorCodes = []string{"INSUFFICIENT_SCOPE", "MAIL_NOT_FOUND", "MAIL_NOT_RETRYABLE", "HISTORY_DIVERGED", "ORG_HAS_OWNER"}
+	operatorCodes = []string{"INSUFFICIENT_SCOPE", "MAIL_NOT_FOUND", "MAIL_NOT_RETRYABLE", "HISTORY_DIVERGED", "ORG_HAS_OWNER", "CLIENT_NOT_FOUND", "RESOURCE_NOT_FOUND", "RESOURCE_EXISTS"}
 )
 
 func contents(t *testing.T, from fs.FS, patterns ...string) map[string]string {

@@ -18,6 +18,7 @@ import (
 	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/domain/directory"
 	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
 	"github.com/gatebook/gatebook/domain/role"
@@ -31,6 +32,7 @@ import (
 	"github.com/gatebook/gatebook/internal/testing/testenv"
 	"github.com/gatebook/gatebook/projections"
 	"github.com/gatebook/gatebook/projections/members"
+	oauthdb "github.com/gatebook/gatebook/projections/oauth"
 	"github.com/gatebook/gatebook/projections/principal"
 	"github.com/gatebook/gatebook/projections/readmodels"
 	"github.com/gatebook/gatebook/projections/roles"
@@ -127,6 +129,9 @@ type team struct {
 	membership  org.Membership
 	session     session.Session
 	key         apikey.Key
+	client      oauth.Client
+	unused      oauth.Client
+	grant       oauth.Grant
 	catalogue   *role.Stream
 	credentials []access.Credential
 }
@@ -149,6 +154,13 @@ func (w *world) newTeam(deactivated bool) *team {
 	m.key = apikey.Key{ID: uuid.New(), UserID: m.user.ID, OrgID: m.org.ID}
 	e.Record(&m.key, &apikey.Created{})
 	m.credentials = append(m.credentials, access.Credential{APIKeyID: m.key.ID})
+	m.client, m.grant = oauth.Client{ID: uuid.New()}, oauth.Grant{ID: uuid.New(), UserID: m.user.ID, OrgID: m.org.ID}
+	e.Record(&m.client, &oauth.ClientCreated{Kind: oauth.ByOperator, Terms: oauth.Terms{AnyOrg: true}})
+	e.Record(&m.grant, &oauth.Granted{Consent: oauth.Consent{ClientID: m.client.ID, SessionID: m.session.ID, ExpiresAt: time.Now().Add(time.Hour)}})
+	m.credentials = append(m.credentials, access.Credential{Delegated: access.Delegated{GrantID: m.grant.ID}})
+	m.unused.ID = uuid.New()
+	e.Record(&m.unused, &oauth.ClientRegistered{Kind: oauth.Dynamic})
+	m.client.Version, m.unused.Version, m.grant.Version = 1, 1, 1
 	m.org.Version, m.user.Version, m.membership.Version, m.session.Version, m.key.Version = 1, 1, 1, 1, 1
 	if deactivated {
 		e.Record(&user.User{ID: m.user.ID}, &user.Deactivated{})
@@ -161,6 +173,13 @@ func (w *world) newTeam(deactivated bool) *team {
 // aggregateOf returns the aggregate on which a command records such an event.
 func (m *team) aggregateOf(t *testing.T, event domain.Event) domain.Aggregate {
 	switch event.(type) {
+	case *oauth.ClientRegistered, *oauth.ClientExpired:
+		// The first changes nothing that a grant's principal holds, and the second comes only to a client without grants.
+		return &m.unused
+	case oauth.ClientEvent:
+		return &m.client
+	case oauth.GrantEvent:
+		return &m.grant
 	case user.Event:
 		return &m.user
 	case org.Event:
@@ -220,6 +239,11 @@ func (w *world) wantAgreement(m *team, after string) View {
 		}
 		if want.User.Version > 0 && want.Org.Version > 0 && check(view.Principal(credential)) != got {
 			w.t.Errorf("after %s a principal is not cached", after)
+		}
+	}
+	for _, id := range []domain.ID{m.client.ID, m.unused.ID} {
+		if got, want := check(view.OAuthClient(ctx, id)), check(oauthdb.NewQueries(w.pool).OAuthClient(ctx, id)); !reflect.DeepEqual(got, want) {
+			w.t.Errorf("after %s the cache has\n%+v, and the database\n%+v", after, got, want)
 		}
 	}
 	encode := func(found []members.Member, total int64) ([]byte, error) { return json.Marshal([]any{found, total}) }
