@@ -70,6 +70,11 @@ tasks:
     cmds:
       - go test -tags chaos -count=1 -v -timeout 0 -run TestNothingIsLost ./chaos -faults {{.FAULTS | default 200}} -seed {{.SEED | default 1}}
 
+  chaos:upgrade:
+    desc: Replace the released version's nodes one by one under load (needs the git history)
+    cmds:
+      - go test -tags chaos -count=1 -v -run TestARollingUpgrade ./chaos
+
   test:typescript:
     desc: Generate a TypeScript client from the OpenAPI document, compile it and sign in with it (Node.js)
     dir: e2e/typescript

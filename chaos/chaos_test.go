@@ -35,7 +35,8 @@ func TestMain(m *testing.M) {
 func TestNothingIsLostWhenPartsFail(t *testing.T) {
 	t.Logf("seed %d", *seed)
 	random := rand.New(rand.NewPCG(*seed, 0))
-	w := startWorld(t)
+	w := startWorld(t, proctest.New(t))
+	w.registerApplication()
 	c := w.newClients("person")
 	listener := &subscriber{js: w.nats.js}
 	defer inBackground(t, listener.follow)()
@@ -120,9 +121,17 @@ func (w *world) playRound(random *rand.Rand) {
 
 // checkHistories ends each history with a read, so that a change which a later fault undid shows.
 func (c *clients) checkHistories(random *rand.Rand, line func(string, any)) {
-	t, operations, requests := c.world.t, 0, 0
+	t := c.world.t
+	var operations, requests, grants, provisioned int
 	for _, s := range c.subjects {
 		await(t, "a last read of a member", func() bool { return c.perform(random, s, call{action: readMe}) != unknown })
+		if s.granted != "" {
+			grants++
+			await(t, "a last use of a grant", func() bool { return c.perform(random, s, call{action: readUserinfo}) != unknown })
+		}
+		if s.record != "" {
+			provisioned++
+		}
 		if err := checkLinearizable(c.histories[s.id]); err != nil && !t.Failed() {
 			t.Errorf("member %s: %v", s.id, err)
 		}
@@ -138,6 +147,8 @@ func (c *clients) checkHistories(random *rand.Rand, line func(string, any)) {
 	line("  answered 503", c.statuses[503])
 	line("  not answered", c.statuses[0])
 	line("operations checked for linearizability", fmt.Sprint(operations, ", on ", len(c.subjects), " members"))
+	line("  members with an OAuth grant", grants)
+	line("  members from a directory", provisioned)
 }
 
 func (w *world) checkEvents(c *clients, listener *subscriber, line func(string, any)) {

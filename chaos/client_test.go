@@ -3,11 +3,11 @@
 package chaos
 
 import (
-	"bytes"
 	"encoding/json"
 	"io"
 	"math/rand/v2"
 	"net/http"
+	"strings"
 	"sync"
 	"time"
 )
@@ -28,7 +28,11 @@ type answer struct {
 	Code        string `json:"code"`
 	Role        string `json:"role"`
 	AccessToken string `json:"access_token"`
-	User        struct {
+	// Token is a directory's, and Error is OAuth's code.
+	Token  string `json:"token"`
+	Error  string `json:"error"`
+	header http.Header
+	User   struct {
 		ID string `json:"id"`
 	} `json:"user"`
 }
@@ -57,25 +61,47 @@ func (r *record) acknowledged(what, about string) {
 
 // Some requests outwait a frozen node, to see what it says on waking. Most leave, to keep the others busy.
 var (
-	patientClient = &http.Client{Timeout: 10 * time.Second, Transport: &http.Transport{MaxIdleConnsPerHost: 32}}
-	hastyClient   = &http.Client{Timeout: 1500 * time.Millisecond, Transport: patientClient.Transport}
+	patientClient = &http.Client{Timeout: 10 * time.Second, Transport: &http.Transport{MaxIdleConnsPerHost: 32}, CheckRedirect: stay}
+	hastyClient   = &http.Client{Timeout: 1500 * time.Millisecond, Transport: patientClient.Transport, CheckRedirect: stay}
 )
 
-// send asks any node, once.
-func (c *clients) send(random *rand.Rand, method, path, token string, body request) (a answer) {
+func stay(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
+
+// message is a request of any protocol.
+type message struct {
+	method, path, body string
+	header             http.Header
+	// slow is for one that hashes a password.
+	slow bool
+}
+
+func (c *clients) jsonMessage(method, path, token string, body any) message {
+	encoded, err := json.Marshal(body)
+	must(c.world.t, err)
+	m := message{method: method, path: path, body: string(encoded), header: http.Header{"Content-Type": {"application/json"}}}
+	if token != "" {
+		m.header.Set("Authorization", "Bearer "+token)
+	}
+	return m
+}
+
+// send calls a route under /api/v1/auth.
+func (c *clients) send(random *rand.Rand, method, path, token string, body request) answer {
+	m := c.jsonMessage(method, "/api/v1/auth/"+path, token, body)
+	m.slow = body.Password != ""
+	return c.exchange(random, m)
+}
+
+// exchange asks any node, once.
+func (c *clients) exchange(random *rand.Rand, m message) (a answer) {
 	t := c.world.t
 	defer c.note(func() { c.statuses[a.status]++ })
-	encoded, err := json.Marshal(body)
-	must(t, err)
 	url := *c.world.nodes[random.IntN(len(c.world.nodes))].url.Load()
-	out, err := http.NewRequest(method, url+"/api/v1/auth/"+path, bytes.NewReader(encoded))
+	out, err := http.NewRequest(m.method, url+m.path, strings.NewReader(m.body))
 	must(t, err)
-	out.Header.Set("Content-Type", "application/json")
-	if token != "" {
-		out.Header.Set("Authorization", "Bearer "+token)
-	}
+	out.Header = m.header
 	client := hastyClient
-	if body.Password != "" || random.IntN(3) == 0 {
+	if m.slow || random.IntN(3) == 0 {
 		client = patientClient
 	}
 	response, err := client.Do(out)
@@ -87,17 +113,21 @@ func (c *clients) send(random *rand.Rand, method, path, token string, body reque
 	if err != nil {
 		return answer{}
 	}
-	a.status = response.StatusCode
-	if json.Unmarshal(text, &a) != nil || a.status >= 500 && (a.status != 503 || response.Header.Get("Retry-After") == "") {
-		t.Errorf("%s %s: %d %s", method, path, a.status, text)
+	a.status, a.header = response.StatusCode, response.Header
+	forBrowser := strings.HasPrefix(m.path, authorizePath)
+	if !forBrowser && json.Unmarshal(text, &a) != nil || a.status >= 500 && (a.status != 503 || response.Header.Get("Retry-After") == "") {
+		t.Errorf("%s %s: %d %s", m.method, m.path, a.status, text)
+	}
+	if a.status == http.StatusRequestTimeout {
+		a.Code = neverRead // Each protocol has its own words for it.
 	}
 	return a
 }
 
 // succeeded is for a request that nothing but an outage may refuse.
 func (c *clients) succeeded(what string, a answer) bool {
-	if a.status >= 300 && !a.inDoubt() && a.Code != neverRead {
-		c.world.t.Errorf("%s: %d %s", what, a.status, a.Code)
+	if a.status >= 400 && !a.inDoubt() && a.Code != neverRead {
+		c.world.t.Errorf("%s: %d %s%s", what, a.status, a.Code, a.Error)
 	}
 	return a.status/100 == 2
 }

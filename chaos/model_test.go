@@ -9,7 +9,7 @@ import (
 	"github.com/anishathalye/porcupine"
 )
 
-// call is a request about one member, who has one session.
+// call is a request about one member, who has one session, and at most one grant made from it.
 type call struct {
 	action action
 	role   string
@@ -22,6 +22,10 @@ const (
 	remove  action = "remove"
 	logOut  action = "log out"
 	readMe  action = "read /me"
+	// deactivate is a directory's removal, which succeeds however often it is sent.
+	deactivate   action = "deactivate over SCIM"
+	revokeGrant  action = "revoke the grant"
+	readUserinfo action = "read userinfo"
 )
 
 // The outcomes of a call that are neither a role nor an error code.
@@ -35,8 +39,8 @@ const (
 
 // member is the specification: what one server that never fails would answer.
 type member struct {
-	role               string
-	removed, loggedOut bool
+	role                        string
+	removed, loggedOut, revoked bool
 }
 
 func (m member) answer(c call) (string, member) {
@@ -47,7 +51,12 @@ func (m member) answer(c call) (string, member) {
 		return "USER_NOT_FOUND", m
 	case c.action == setRole:
 		m.role = c.role
-	case c.action == remove:
+	case c.action == revokeGrant:
+		m.revoked = true
+	case c.action == readUserinfo && (m.loggedOut || m.revoked):
+		return "invalid_token", m
+	case c.action == readUserinfo:
+	case c.action == remove || c.action == deactivate:
 		// It is their only organisation, so their sessions end too.
 		m.removed, m.loggedOut = true, true
 	case m.loggedOut:

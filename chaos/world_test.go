@@ -31,6 +31,8 @@ type world struct {
 	smtp     *testenv.SMTPServer
 	gatebook proctest.Gatebook
 	nodes    [3]node
+	// application is the client id of a public, first-party OAuth client.
+	application string
 }
 
 type node struct {
@@ -41,7 +43,7 @@ type node struct {
 
 func nodeName(i int) string { return fmt.Sprint("node-", i) }
 
-func startWorld(t *testing.T) *world {
+func startWorld(t *testing.T, program proctest.Gatebook) *world {
 	w := &world{t: t, postgres: testenv.NewCluster(t), nats: startNATS(t), smtp: testenv.SMTP(t)}
 	w.dbLink = testenv.NewLink(t, w.postgres.Port)
 	for i := range w.nodes {
@@ -51,7 +53,7 @@ func startWorld(t *testing.T) *world {
 	w.db, err = pgxpool.New(t.Context(), testenv.URLAt(w.dbLink.Port))
 	must(t, err)
 	t.Cleanup(w.db.Close)
-	w.gatebook = proctest.New(t).With("DATABASE_URL="+testenv.URLAt(w.dbLink.Port), "NATS_URL="+w.nats.url, "NATS_REPLICAS=3", "SMTP_URL="+w.smtp.URL,
+	w.gatebook = program.With("DATABASE_URL="+testenv.URLAt(w.dbLink.Port), "NATS_URL="+w.nats.url, "NATS_REPLICAS=3", "SMTP_URL="+w.smtp.URL,
 		"SECRET_KEY="+apitest.SecretKey, "PUBLIC_URL=http://localhost", "RATE_LIMITS=off", "PLANS=trial=0", "ACCESS_TTL=24h", "LOG_LEVEL=debug")
 	together(func() { w.startNode(0) }, func() { w.startNode(1) }, func() { w.startNode(2) })
 	w.nats.awaitLeader()

@@ -3,6 +3,7 @@
 package proctest
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -53,6 +54,8 @@ var binary = sync.OnceValues(func() (path string, err error) {
 type Gatebook struct {
 	// User, if set, is who runs it.
 	User *syscall.Credential
+	// Program, if set, is the path of another version's binary.
+	Program string
 
 	t   testing.TB
 	env []string
@@ -97,7 +100,7 @@ func (g Gatebook) Start(args ...string) *Process {
 	if err != nil {
 		g.t.Fatal(err)
 	}
-	cmd := exec.Command(path, args...)
+	cmd := exec.Command(cmp.Or(g.Program, path), args...)
 	cmd.Env, cmd.Dir, cmd.SysProcAttr = g.env, binaryDir, &syscall.SysProcAttr{Credential: g.User}
 	return Start(g.t, cmd)
 }
