@@ -190,6 +190,12 @@ func TestAllFaultsAreReportedTogether(t *testing.T) {
 	}
 }
 
+func TestCommonPasswordsAreRefusedOnlyOnRequest(t *testing.T) {
+	expect(t, "true", valid(t).PasswordPolicy.Check("Qwerty123") == nil)
+	check := valid(t, "PASSWORD_REFUSE_COMMON=on", "PASSWORD_BLOCKLIST="+file(t, "Gatebook1\n")).PasswordPolicy.Check
+	expect(t, "false false true", check("Qwerty123") == nil, check("Gatebook1") == nil, check("Correct-horse-1") == nil)
+}
+
 func TestFilesHoldSecretsAndTheBlocklist(t *testing.T) {
 	c := valid(t, "SECRET_KEY_FILE="+file(t, secret+"\r\n"), "ADMIN_TOKENS_FILE="+file(t, "a:all:"+secret+"\nb:read:x"+secret+"\n"),
 		"PASSWORD_BLOCKLIST="+file(t, "\ufeffPassword123\r\nother\n"), "PASSWORD_MIN_LENGTH=10")

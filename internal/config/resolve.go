@@ -12,6 +12,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/trustelem/zxcvbn/frequency"
+
 	"github.com/gatebook/gatebook/domain"
 )
 
@@ -137,11 +139,15 @@ func (r *resolver) accounts(c *Config) {
 	c.DefaultPlan = r.DefaultPlan
 	_, known := c.Plans[c.DefaultPlan]
 	r.require(&r.DefaultPlan, known || r.failed[&r.Plans], "must be one of GATEBOOK_PLANS")
+	refused := read(r, &r.PasswordBlocklist, readLines)
+	if read(r, &r.PasswordRefuseCommon, oneOf("on", "off")) == "on" {
+		refused = append(refused, frequency.FrequencyLists["passwords"]...)
+	}
 	var err error
 	c.PasswordPolicy, err = domain.NewPasswordPolicy(
 		read(r, &r.PasswordPolicy, oneOf("standard", "strict", "length")),
 		read(r, &r.PasswordMinLength, between(1, domain.MaxPassword)),
-		read(r, &r.PasswordBlocklist, readLines))
+		refused)
 	r.fail(&r.PasswordPolicy, err)
 	c.InviteTTL = read(r, &r.InviteTTL, atLeast(time.Second))
 	c.ResetTTL = read(r, &r.ResetTTL, atLeast(time.Second))

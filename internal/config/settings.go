@@ -59,6 +59,9 @@ type Settings struct {
 	PasswordPolicy    string `name:"password-policy" env:"GATEBOOK_PASSWORD_POLICY" group:"Accounts" default:"standard" help:"standard, strict or length."`
 	PasswordMinLength string `name:"password-min-length" env:"GATEBOOK_PASSWORD_MIN_LENGTH" group:"Accounts" placeholder:"N" help:"Replaces the policy's minimum length."`
 	PasswordBlocklist string `name:"password-blocklist" env:"GATEBOOK_PASSWORD_BLOCKLIST" group:"Accounts" placeholder:"FILE" help:"Passwords to refuse, one a line."`
+
+	PasswordRefuseCommon string `name:"password-refuse-common" env:"GATEBOOK_PASSWORD_REFUSE_COMMON" group:"Accounts" default:"off" help:"Whether the 30,000 most common passwords are refused: on or off."`
+
 	InviteTTL         string `name:"invite-ttl" env:"GATEBOOK_INVITE_TTL" group:"Accounts" default:"48h" help:"Life of an invitation."`
 	ResetTTL          string `name:"reset-ttl" env:"GATEBOOK_RESET_TTL" group:"Accounts" default:"1h" help:"Life of a password reset link."`
 	Retention         string `name:"retention" env:"GATEBOOK_RETENTION" group:"Accounts" default:"8760h" help:"How long IP addresses, user agents and invitees who never joined are kept."`
