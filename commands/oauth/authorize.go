@@ -150,7 +150,7 @@ func (s *Service) parties(c *commands.Change, ask Ask) (client, resource *oauth.
 }
 
 // codeTTL allows for a slow redirect, and for nothing more.
-const codeTTL = 2 * time.Minute
+const codeTTL = time.Minute
 
 // Binding is what a code's redemption must match, and what its ID token repeats.
 type Binding struct {

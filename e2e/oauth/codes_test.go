@@ -43,7 +43,7 @@ func TestACodeIsBoundToItsClientItsRedirectAndItsVerifier(t *testing.T) {
 		k.wantLive(false, "after a second use")
 	}
 	code = a.code(w.ana)
-	w.Advance(3 * time.Minute)
+	w.Advance(time.Minute)
 	w.refused(a.redeem(code), 400, "invalid_grant")
 }
 
