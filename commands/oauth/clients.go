@@ -43,12 +43,25 @@ func (s *Service) AddClient(ctx context.Context, by commands.Caller, kind oauth.
 			if slices.Contains(oauth.SameResource(settings.URI), s.OwnAudience) {
 				return domain.ErrResourceExists.WithDetail("That is the audience of ordinary access tokens, GATEBOOK_JWT_AUDIENCE.")
 			}
+			if err := s.checkNoClientAt(c, settings.URI); err != nil {
+				return err
+			}
 			c.Claim(uriClaim(settings.URI), domain.ErrResourceExists)
 		}
 		c.Record(client, &oauth.ClientCreated{Kind: kind, Terms: settings.Terms, Details: settings.Details, SecretHash: hash})
 		return s.checkNew(c, settings.Terms, oauth.Terms{})
 	})
 	return client, secret, err
+}
+
+// checkNoClientAt refuses a resource at the address of a client's metadata document, since that client's own tokens would pass there.
+func (s *Service) checkNoClientAt(c *commands.Change, uri string) error {
+	id := oauth.DocumentID(uri)
+	client, err := s.In(c).OAuthClient(c.Ctx, id)
+	if err == nil && client.Exists() {
+		return domain.ErrResourceExists.WithDetail("That is the client_id of the client " + id.String() + ". Delete it first.")
+	}
+	return err
 }
 
 // checkNew refuses an organisation or a permission that does not exist, unless it was listed before.

@@ -126,3 +126,18 @@ func TestAClientCanBeAMetadataDocument(t *testing.T) {
 	w.userinfo(k.access).Want(401)
 	w.refused(a.renew(k.refresh), 400, "invalid_grant")
 }
+
+func TestAResourceCannotTakeTheAudienceOfADocumentsClient(t *testing.T) {
+	w := start(t, open)
+	host := httptest.NewServer(http.HandlerFunc(func(out http.ResponseWriter, r *http.Request) {
+		_ = json.NewEncoder(out).Encode(body{"client_id": "http://" + r.Host + r.URL.Path, "redirect_uris": []string{callback}})
+	}))
+	t.Cleanup(host.Close)
+	a := app{world: w, id: host.URL + "/api", redirect: callback}
+	k := a.signIn(w.ana)
+	w.operator("POST", "resources", body{"uri": a.id, "name": "API", "orgs": "any"}).Want(409).WantFields("code", "RESOURCE_EXISTS")
+
+	w.operator("DELETE", "clients/"+w.operator("GET", "clients", nil).Text("clients.0.id"), nil).Want(200)
+	w.resource(a.id)
+	w.verify(k.access, a.id, "").Want(401)
+}
