@@ -357,3 +357,13 @@ test("a provider and an organisation's single sign-on lead back to the applicati
   await submit(paul, { "Email address": "paul@firm.example" }, "Continue");
   await paul.getByPlaceholder("and password").waitFor();
 });
+
+test("the consent page says when the access ends, and offers to sign out", async (t) => {
+  await gatebook.register("uma@example.com", "Uma Ltd");
+  const page = await signedIn(t, "uma@example.com");
+  await authorize(page, other);
+  await page.getByText(/Its access ends on .*\d{4} at the latest/).waitFor();
+  await follow(page, "Sign out");
+  await field(page, "Email address").waitFor();
+  assert.equal((await page.request.get("api/v1/auth/me")).status(), 401);
+});

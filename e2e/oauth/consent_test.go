@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
@@ -46,6 +47,20 @@ func TestConsentIsAskedOnceForWhatItCovers(t *testing.T) {
 	listed := w.ana.Call("GET", "grants", nil).WantFields("total", "1", "grants.0.client_name", "Wiki", "grants.0.api_access", "true")
 	w.ana.Call("DELETE", "grants/"+listed.Text("grants.0.id"), nil).Want(200)
 	a.ticket(w.ana)
+}
+
+func TestConsentSaysWhenTheAccessEndsAtTheLatest(t *testing.T) {
+	w := start(t)
+	a := w.client(nil)
+	signedIn := w.Now()
+	w.Advance(10 * time.Minute)
+	for scope, from := range map[string]time.Time{"openid": signedIn, offline: w.Now()} {
+		shown := w.ana.Call("POST", "/oauth/consent/preview", body{"ticket": a.ticket(w.ana, "scope", scope)}).Want(200).Text("expires_at")
+		end, err := time.Parse(time.RFC3339, shown)
+		if want := from.Add(w.Config.SessionTTL); err != nil || end.Sub(want).Abs() > time.Minute {
+			t.Errorf("%s: got %q, want %s", scope, shown, want)
+		}
+	}
 }
 
 func TestAGrantIsForOneOrgThatTheClientAdmits(t *testing.T) {

@@ -3,6 +3,7 @@ package oauth
 import (
 	"cmp"
 	"net/url"
+	"time"
 
 	oauthcmd "github.com/gatebook/gatebook/commands/oauth"
 	"github.com/gatebook/gatebook/domain"
@@ -69,6 +70,7 @@ type previewJSON struct {
 	Resource     *resourceJSON `json:"resource"`
 	Scopes       []scopeJSON   `json:"scopes"`
 	APIAccess    bool          `json:"api_access"`
+	ExpiresAt    time.Time     `json:"expires_at"`
 	NeedsConsent bool          `json:"needs_consent"`
 	Refusal      *refusalJSON  `json:"refusal"`
 }
@@ -118,7 +120,7 @@ func (h Handlers) previewConsent(r *core.Request) error {
 		Client: applicantJSON{Name: client.Name, Verified: !client.IsSelfRegistered(), Host: oauth.HostOf(client.URI)},
 		User:   personJSON{ID: member.User.ID, Name: member.User.Name, Email: member.User.Email},
 		OrgID:  member.Org.ID, Orgs: objects.Each(review.Orgs, func(o *org.Org) orgJSON { return orgJSON{o.ID, o.Name} }),
-		APIAccess: review.Consent.APIAccess, NeedsConsent: true,
+		APIAccess: review.Consent.APIAccess, ExpiresAt: review.Consent.ExpiresAt.UTC(), NeedsConsent: true,
 		Scopes: objects.Each(review.Consent.Scopes, func(name *string) scopeJSON {
 			if permission := member.Catalogue.Find(*name); permission != nil {
 				return scopeJSON{*name, permission.Description}

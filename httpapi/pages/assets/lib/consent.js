@@ -5,6 +5,7 @@ import { deliberate } from "./deliberate.js";
 import { keepLanguage } from "./destination.js";
 import { $, el, leave } from "./dom.js";
 import { select } from "./fields.js";
+import { date } from "./format.js";
 import { carryNotice, clearNotices, notify } from "./notices.js";
 import { powersOf } from "./scopes.js";
 import { standing } from "./session.js";
@@ -28,7 +29,8 @@ const cureBySignIn = ["MFA_REQUIRED", "SSO_REQUIRED", "AUTHENTICATION_FAILED", "
  */
 const backHere = (org_id) => ({ return_to: withQuery(page, { ...query(), org_id }), org_id, ui_locales: query().ui_locales });
 
-export const anotherAccount = () => aside(t("consent.not_you"), link("another_account", withQuery("login", { ...backHere(), prompt: "login" })));
+export const anotherAccount = () =>
+  aside(t("consent.not_you"), link("another_account", withQuery("login", { ...backHere(), prompt: "login" })), link("logout.title", "logout"));
 
 /** Returns the visitor's record, or sends them to sign in. */
 export const signedIn = async () => (await standing()).user ?? leave(withQuery("login", backHere(query().org_id)));
@@ -101,6 +103,7 @@ function draw(subject, asked) {
     client.host && fact("consent.published", address(client.host)),
     org,
     needsConsent && powers.length > 0 && fact("consent.may", el("ul", {}, ...powers)),
+    needsConsent && hint(t("consent.until", { Time: date(asked.expires_at) })),
     redirect_host && fact("consent.redirect", address(redirect_host), asked.loopback && hint(t("consent.loopback"))),
     user_code && fact("consent.compare", el("p", { class: "address user-code" }, user_code)),
     user_code && warning(t("user_code.warning")),

@@ -32,7 +32,7 @@
  * @typedef {{ code: string, org_id?: string, org_name?: string, sso_url?: string | null }} OrgRefusal
  * @typedef {{ client: { name: string, verified: boolean, host: string }, redirect_host: string, loopback: boolean, user: { id: string, name: string, email: string },
  *   org_id: string, orgs: { id: string, name: string }[], resource: { name: string, uri: string } | null, scopes: { name: string, description: string | null }[],
- *   api_access: boolean, needs_consent: boolean, refusal: OrgRefusal | null }} ConsentPreview
+ *   api_access: boolean, expires_at: string, needs_consent: boolean, refusal: OrgRefusal | null }} ConsentPreview
  * @typedef {{ user: User, org: Org, mfa_required?: boolean, mfa_token?: string }} SignIn
  */
 
