@@ -43,7 +43,8 @@ type Principal struct {
 	// Catalogue is shared by all principals and their clones. Custom is what the member's custom roles give.
 	Catalogue *role.Catalogue
 	Custom    role.Held
-	// HasPasskey is loaded only if the organisation requires MFA or SSO, and RefreshedAt only if it has an idle timeout.
+	// HasPasskey is loaded only if the organisation requires MFA or SSO, or the credential may rest on a passkey.
+	// RefreshedAt is loaded only if the organisation has an idle timeout.
 	// A refresh has no event, so a cached RefreshedAt may be earlier than the true one. It is zero before the first.
 	HasPasskey  bool
 	RefreshedAt time.Time

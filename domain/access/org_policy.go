@@ -26,7 +26,7 @@ func (p *Principal) CheckPolicy(now time.Time) error {
 		return nil
 	case policy.RequireSSO && p.mustUseSSO():
 		return domain.ErrSSORequired.ByPolicy(domain.PolicyRefusal{OrgID: p.Org.ID, OrgName: p.Org.Name, ConnectionID: p.Org.Connections.Oldest()})
-	case policy.RequireMFA && !p.hasSecondFactor():
+	case policy.RequireMFA && !p.HasSecondFactor():
 		refusal = domain.ErrMFARequired
 	default:
 		return nil
@@ -47,11 +47,11 @@ func (p *Principal) mustUseSSO() bool {
 	if !p.AddressBinds && p.Membership.Bond == "" {
 		return false
 	}
-	return !p.Membership.Guest && (p.Org.OwnerID != p.User.ID || !p.hasSecondFactor())
+	return !p.Membership.Guest && (p.Org.OwnerID != p.User.ID || !p.HasSecondFactor())
 }
 
-// hasSecondFactor asks for a factor that the session proved, and that the account has not given up since.
-func (p *Principal) hasSecondFactor() bool {
+// HasSecondFactor asks for a factor that the session proved, and that the account has not given up since.
+func (p *Principal) HasSecondFactor() bool {
 	amr := p.Session.AMR
 	return slices.Contains(amr, "mfa") && (p.User.MFA.Enabled || p.HasPasskey && slices.Contains(amr, "hwk"))
 }

@@ -132,6 +132,16 @@ func TestWhoGivesUpTheSecondFactorIsOutUntilTheySetUpAnother(t *testing.T) {
 	}
 }
 
+func TestVerifyCountsNoPasskeyOnceTheLastIsRemoved(t *testing.T) {
+	o := startStrictOrg(t)
+	di := o.member()
+	passkey, passkeyID := addPasskey(o.Node, di)
+	di = o.SignedIn(passkey.login(o.Node)())
+	di.Call("GET", "verify?org=any&mfa=true", nil).Want(200)
+	di.Call("DELETE", "passkeys/"+passkeyID, nil).Want(200)
+	di.Call("GET", "verify?org=any&mfa=true", nil).WantProblem(403, "MFA_REQUIRED")
+}
+
 func TestVerifyLeadsAVisitThatFailsThePolicyToTheOrgsSignIn(t *testing.T) {
 	o := startStrictOrg(t)
 	inside, elsewhere, stranger := o.member(), o.moveElsewhere(o.member()), o.Register(newAddress("stranger"), "Own")

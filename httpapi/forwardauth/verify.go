@@ -169,15 +169,10 @@ func checkPermissions(p *access.Principal, names []string) error {
 }
 
 func checkMFA(p *access.Principal) error {
-	if p.UsesAPIKey() || !p.Session.IsSSO() && !provedSecondFactor(p) {
+	if p.UsesAPIKey() || !p.Session.IsSSO() && !p.HasSecondFactor() {
 		return domain.ErrMFARequired.WithDetail("This needs a session that has passed two-step verification.")
 	}
 	return nil
-}
-
-// provedSecondFactor does not count a code from an authenticator that has been turned off or cleared since.
-func provedSecondFactor(p *access.Principal) bool {
-	return slices.Contains(p.Session.AMR, "mfa") && (p.User.MFA.Enabled || slices.Contains(p.Session.AMR, "hwk"))
 }
 
 // percentEncoded leaves a usual address as it is. It encodes % too, or two addresses could come out the same.

@@ -22,8 +22,9 @@ type Queries struct{ db projections.DB }
 // NewQueries reads through a pool or a transaction.
 func NewQueries(db projections.DB) Queries { return Queries{db} }
 
-// forPolicy looks up nothing for an organisation without these rules.
-const forPolicy = `CASE WHEN o.require_mfa OR o.require_sso THEN (SELECT true FROM passkeys WHERE user_id = u.id LIMIT 1) END,
+// forPolicy looks up nothing for an organisation without these rules, but for a passkey that the credential may rest on.
+const forPolicy = `CASE WHEN o.require_mfa OR o.require_sso OR strpos(s.amr, 'hwk') > 0 OR c.grant_id IS NOT NULL
+		THEN (SELECT true FROM passkeys WHERE user_id = u.id LIMIT 1) END,
 	CASE WHEN o.session_idle_timeout > 0 THEN (SELECT last_used_at FROM refresh_state WHERE session_id = coalesce(c.grant_id, s.id)) END,
 	CASE WHEN o.require_sso THEN ` + orgs.AddressBindsSQL + ` END`
 
