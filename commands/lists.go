@@ -9,6 +9,7 @@ import (
 	"github.com/gatebook/gatebook/domain/passkey"
 	"github.com/gatebook/gatebook/domain/review"
 	"github.com/gatebook/gatebook/domain/sso"
+	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/eventstore"
 )
 
@@ -20,6 +21,9 @@ func OfOrg(id domain.ID) List { return List("list/org/" + id.String()) }
 
 // OfUser is a person's memberships, API keys, grants and passkeys.
 func OfUser(id domain.ID) List { return List("list/user/" + id.String()) }
+
+// OfErased is everyone who has been erased. A decision about many people expects it in place of their streams, which every sign-in changes.
+const OfErased List = "list/erased"
 
 // ExpectList makes the append fail if the list changes meanwhile. Call it before reading the list.
 func (c *Change) ExpectList(list List) error {
@@ -41,6 +45,8 @@ func listsChangedBy(r domain.Record) []string {
 		return []string{string(OfOrg(r.OrgID))}
 	case apikey.Event, oauth.GrantEvent, *passkey.Added, *passkey.Removed:
 		return []string{string(OfUser(r.SubjectID))}
+	case *user.Erased:
+		return []string{string(OfErased)}
 	}
 	return nil
 }

@@ -94,9 +94,11 @@ func (s *Service) checkActors(c *commands.Change, orgID domain.ID, events []Even
 	if ids == nil {
 		return erased, nil
 	}
+	if err := c.ExpectList(commands.OfErased); err != nil {
+		return nil, err
+	}
 	people, known, err := s.In(c).AppActors(c.Ctx, orgID, ids)
 	for i := range people {
-		c.Expect(&people[i])
 		erased[people[i].ID], known = people[i].Erased, append(known, people[i].ID)
 	}
 	var flaws []domain.FieldError

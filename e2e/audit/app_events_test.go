@@ -205,6 +205,26 @@ func TestTheDetailsGoWithTheirActorTheirOrganisationOrTheirAge(t *testing.T) {
 	equal(t, "old and recent after retention", [2]int{stored(t, n, "of-ana@"), stored(t, n, `"recent"`)}, [2]int{0, 1})
 }
 
+func TestNoDetailsOutliveAnErasureThatTheyRace(t *testing.T) {
+	t.Parallel()
+	n := apitest.Start(t)
+	ana := n.Register("ana@example.com", "Acme")
+	for i := range 8 {
+		bo := ana.Add(fmt.Sprintf("bo%d@example.com", i), "member")
+		var racing sync.WaitGroup
+		for range 4 {
+			racing.Go(func() {
+				for range 5 {
+					record(n, ana.OrgID, body{"action": "paid", "actor_id": bo.ID, "target": "of-bo"}).Want(201)
+				}
+			})
+		}
+		bo.Call("DELETE", "me", nil).Want(200)
+		racing.Wait()
+	}
+	equal(t, "details left", stored(t, n, "of-bo"), 0)
+}
+
 func TestVerifyFindsDetailsThatWereDeletedBySQL(t *testing.T) {
 	t.Parallel()
 	n := apitest.Start(t)
