@@ -56,7 +56,9 @@ func (u Unit[State]) Read() State { return u.StateIn(u.DB) }
 func (u Unit[State]) In(c *Change) State { return u.StateIn(c.db) }
 
 // Permit is for a command that has effects before its decision, such as counting a guess.
-func (r *Runner) Permit(by Caller, needs access.Permission) error { return by.Check(needs, r.Now()) }
+func (r *Runner) Permit(by Caller, needs access.Permission) error {
+	return cmp.Or(by.Check(needs, r.Now()), by.CheckChange(needs))
+}
 
 // Run calls decide and appends what it recorded. If anything that the decision rested on has
 // changed, the caller's authority included, decide runs again. So it must have no other effects.
@@ -146,25 +148,29 @@ func (c *Change) decide(w work, reload bool) (err error) {
 		if actor.Principal, err = c.log.Principal(c.Ctx, w.by.Credential); err != nil {
 			return err
 		}
+		if w.by.Principal.IsOperator {
+			actor.Principal.StandInForOperator()
+		}
 		if actor.Principal.Key.Hash != w.by.Principal.Key.Hash {
 			// The key that the request came with has been rotated or revoked.
 			return domain.ErrAuthenticationFailed
 		}
 	}
-	if err := actor.Check(w.needs, c.Now); err != nil {
+	if err := cmp.Or(actor.Check(w.needs, c.Now), actor.CheckChange(w.needs)); err != nil {
 		return err
 	}
 	if actor.Principal != nil {
 		p := actor.Principal.Clone()
 		c.Caller, c.Author.UserID, c.Author.OrgID = p, p.User.ID, p.Org.ID
-		c.Author.Via = cmp.Or(p.Via(), c.Author.Via)
-		if c.Expect(&p.Org); !p.IsServiceAccount() {
+		c.Author.Via, c.Author.Operator = cmp.Or(p.Via(), c.Author.Via), cmp.Or(p.Session.Impersonator, c.Author.Operator)
+		if c.Expect(&p.Org); !p.IsServiceAccount() && !p.IsOperator {
 			c.Expect(&p.User, &p.Membership)
 		}
 		if defined := p.Catalogue.Stream(); defined.Version > 0 {
 			c.Expect(defined)
 		}
 		switch {
+		case p.IsOperator:
 		case p.UsesAPIKey():
 			c.Expect(&p.Key)
 		case !p.UsesGrant():

@@ -9,6 +9,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi/appevents"
 	"github.com/gatebook/gatebook/httpapi/audit"
 	"github.com/gatebook/gatebook/httpapi/clients"
+	"github.com/gatebook/gatebook/httpapi/console"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/tokens"
 	"github.com/gatebook/gatebook/httpapi/directory"
@@ -51,20 +52,22 @@ import (
 
 // mounts lists the protocols, each with its paths and features. The first that has a path serves it.
 func mounts(d Dependencies, s Settings) []core.Mount {
+	api := apiFeatures(d, s)
 	return append(oauthHandlers(d, s).Mounts(), []core.Mount{
+		console.Handlers{Commands: d.Commands.Console, PublicURL: s.PublicURL, CookiePrefix: s.CookiePrefix, Impersonation: s.Impersonation, Plans: s.Plans.Seats}.Mount(api),
 		scim.Handlers{
 			Commands: d.Commands.Directory, Records: directorydb.NewQueries(d.Pool), RecordUse: d.RecordKeyUse,
 			Limiter: d.Limiter, PublicURL: s.PublicURL, Logger: d.Logger,
 		}.Mount(),
 		{Paths: forwardauth.Paths, Protocol: forwardauth.Protocol, Features: []core.Feature{forwardauth.Handlers{AppName: s.AppName, PublicURL: s.PublicURL, Words: s.Theme}.Feature()}},
-		{Paths: []string{"/api/*", "/.well-known/*", "/healthz", "/readyz"}, Protocol: core.JSON, LargeBodies: hasLargeBody, Features: apiFeatures(d, s)},
+		{Paths: []string{"/api/*", "/.well-known/*", "/healthz", "/readyz"}, Protocol: core.JSON, LargeBodies: hasLargeBody, Features: api},
 		ssoHandlers(d, s).Mount(),
 		{Paths: []string{"/*"}, Protocol: pages.Protocol(siteOf(s)), Features: []core.Feature{docs.Feature(openAPI), pages.Feature(siteOf(s))}},
 	}...)
 }
 
 func hasLargeBody(path string) bool {
-	return strings.HasPrefix(path, sso.ConnectionsPath) || appevents.IsPath(path)
+	return strings.HasPrefix(path, sso.ConnectionsPath) || strings.HasPrefix(path, core.Admin) && strings.Contains(path, "/connections") || appevents.IsPath(path)
 }
 
 // apiFeatures lists the features of the JSON API. Their order is that of the OpenAPI document and of the data export.
@@ -99,7 +102,10 @@ func apiFeatures(d Dependencies, s Settings) []core.Feature {
 		passkeys.Handlers{Commands: d.Commands.Passkeys, Issuer: issuer, Passkeys: passkeysdb.NewQueries(d.Pool)}.Feature(),
 		invitations.Handlers{Commands: d.Commands.Invites, Issuer: issuer, Invitations: invitationQueries, Roles: roleQueries, Orgs: orgQueries, PublicURL: s.PublicURL}.Feature(),
 		ssoHandlers(d, s).Feature(),
-		admin.Handlers{Commands: d.Commands.Orgs, Account: d.Commands.Account, MFA: d.Commands.MFA, Sessions: d.Commands.Sessions, Privacy: d.Commands.Privacy, Pool: d.Pool, Users: userQueries, Orgs: orgQueries, Log: log, Roles: roleQueries}.Feature(),
+		admin.Handlers{
+			Commands: d.Commands.Orgs, Account: d.Commands.Account, MFA: d.Commands.MFA, Sessions: d.Commands.Sessions, Privacy: d.Commands.Privacy, Pool: d.Pool, Users: userQueries, Orgs: orgQueries, Log: log, Roles: roleQueries,
+			Manage: d.Commands.Manage, Issuer: issuer, CheckHash: d.CheckHash, LockedUntil: d.LockedUntil, Health: d.Health,
+		}.Feature(),
 		mail.Handlers{Commands: d.Commands.Account, Deliveries: d.Deliveries, Invitations: invitationQueries, Signups: signupQueries, Log: log}.Feature(),
 		audit.Handlers{Audit: auditdb.NewQueries(d.Pool), Signups: signupQueries, Log: log, Wording: s.Theme, OperatorNames: operatorNames}.Feature(),
 		appevents.Handlers{Commands: d.Commands.AppEvents}.Feature(),
@@ -110,7 +116,7 @@ func apiFeatures(d Dependencies, s Settings) []core.Feature {
 	for _, feature := range features {
 		parts = append(parts, feature.Export...)
 	}
-	return append(features, export.Handlers{Users: userQueries, Parts: parts}.Feature())
+	return append(features, export.Handlers{Users: userQueries, Parts: parts}.Feature(), inAnyOrg(features))
 }
 
 func issuerOf(d Dependencies, s Settings) *tokens.Issuer {

@@ -17,6 +17,7 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/user"
+	"github.com/gatebook/gatebook/httpapi/admin"
 	"github.com/gatebook/gatebook/httpapi/audit"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/shares"
@@ -61,6 +62,10 @@ type Dependencies struct {
 	Observer    core.Observer
 	// CheckPassword returns why a new password is too weak.
 	CheckPassword func(string) error
+	// CheckHash, LockedUntil and Health are those of admin.Handlers.
+	CheckHash   func(string) error
+	LockedUntil func(context.Context, domain.Email) (time.Time, error)
+	Health      func(context.Context) (admin.Health, error)
 	// BrowserToken marks a browser that has signed in.
 	BrowserToken func(commands.Caller, *user.User) (string, error)
 	// Client finds the client behind the trusted proxies, and its network as limits count it.
@@ -104,6 +109,7 @@ type Settings struct {
 	Operators             []Operator
 	// OAuthRegistration lets clients register themselves.
 	OAuthRegistration bool
+	Impersonation     bool
 	// HashWorkers is how many passwords the node hashes at once.
 	HashWorkers int
 	// Unlimited lets one caller use all of the node, for load tests.

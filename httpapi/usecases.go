@@ -4,9 +4,11 @@ import (
 	"github.com/gatebook/gatebook/commands/account"
 	"github.com/gatebook/gatebook/commands/apikeys"
 	"github.com/gatebook/gatebook/commands/appevents"
+	"github.com/gatebook/gatebook/commands/console"
 	"github.com/gatebook/gatebook/commands/directory"
 	"github.com/gatebook/gatebook/commands/domains"
 	"github.com/gatebook/gatebook/commands/invites"
+	"github.com/gatebook/gatebook/commands/manage"
 	"github.com/gatebook/gatebook/commands/mfa"
 	"github.com/gatebook/gatebook/commands/oauth"
 	"github.com/gatebook/gatebook/commands/orgs"
@@ -36,5 +38,7 @@ type UseCases struct {
 	Directory *directory.Service
 	OAuth     *oauth.Service
 	AppEvents *appevents.Service
+	Manage    *manage.Service
+	Console   *console.Service
 	Privacy   *privacy.Service
 }

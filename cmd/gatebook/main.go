@@ -34,6 +34,7 @@ type commandLine struct {
 	Events  eventsCommand  `cmd:"" help:"Print published events as JSON lines."`
 	Status  statusCommand  `cmd:"" help:"Show the log's head, the lag of relay and consumers, and failed mail."`
 	Keys    keysCommand    `cmd:"" help:"Manage the keys that sign access tokens, and the secret key."`
+	Console consoleCommand `cmd:"" help:"Print a one-time link to the operator's web console."`
 	Clients clientsCommand `cmd:"" help:"Manage the applications that sign people in through OAuth and OpenID Connect."`
 	Import  importCommand  `cmd:"" help:"Add users, organisations and memberships from a file."`
 	Backup  backupCommand  `cmd:"" help:"Write the database to a file, while serving."`

@@ -19,7 +19,7 @@ func printMail(env *environment, core *app.Core, status mailer.Status) error {
 	for _, d := range delays {
 		env.printf("Delayed   %d mails since %s, still being tried: %q\n", d.Mails, d.Oldest.Format(time.RFC3339), d.Reason)
 	}
-	failed, _, err := deliveries.List(env.ctx, mailer.StatusFailed, 0, shownFailures)
+	failed, _, err := deliveries.List(env.ctx, mailer.StatusFailed, "", 0, shownFailures)
 	for _, d := range failed {
 		env.printf("Failed    %s %s %s: %q\n", d.CreatedAt.Format(time.RFC3339), d.ID, d.Kind, d.LastError)
 	}

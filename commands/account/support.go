@@ -12,17 +12,6 @@ import (
 	"github.com/gatebook/gatebook/domain/user"
 )
 
-// SetUserActive deactivates or reactivates an account.
-func (s *Service) SetUserActive(ctx context.Context, by commands.Caller, id domain.ID, active bool) error {
-	return s.Run(ctx, by, access.SupportAccounts, func(c *commands.Change) error {
-		u, err := commands.ExistingUser(ctx, s.In(c), id)
-		if err == nil {
-			c.Record(u, u.SetActive(active))
-		}
-		return err
-	})
-}
-
 // ClearThrottle forgets a person's wrong passwords and codes.
 func (s *Service) ClearThrottle(ctx context.Context, by commands.Caller, id domain.ID) error {
 	var u *user.User

@@ -60,7 +60,7 @@ func (w work) invite(sent directory.Sent, groups []string, cleared domain.Email)
 
 // checkSeat reads the organisation again, because its count of members must be no older than the list's version.
 func (w work) checkSeat() error {
-	seats := w.service.Plans.SeatsOf(w.org.Plan)
+	seats := w.service.Plans.SeatsIn(w.org)
 	if seats == 0 {
 		return nil
 	}

@@ -80,7 +80,7 @@ func (s *Service) situation(c *commands.Change, orgID domain.ID, email domain.Em
 	if err != nil {
 		return now, err
 	}
-	now.HasAccount, now.IsMember, now.Seats = u.Exists(), m.Active, s.Plans.SeatsOf(now.Org.Plan)
+	now.HasAccount, now.IsMember, now.Seats = u.Exists(), m.Active, s.Plans.SeatsIn(now.Org)
 	if now.IsInvited, err = state.IsInvited(c.Ctx, orgID, email, c.Now); err == nil && now.Seats > 0 {
 		now.Pending, err = state.CountPendingInvitations(c.Ctx, orgID, c.Now)
 	}

@@ -16,6 +16,7 @@ import (
 // State is what the feature reads.
 type State interface {
 	commands.Users
+	commands.Annotations
 	signin.Affiliations
 	Org(ctx context.Context, id domain.ID) (*org.Org, error)
 	Membership(ctx context.Context, orgID, userID domain.ID) (*org.Membership, error)

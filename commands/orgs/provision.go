@@ -21,7 +21,7 @@ func (s *Service) Admit(c *commands.Change, o *org.Org, u *user.User, uninvited 
 		return m, err
 	}
 	// Without a limit nothing is counted, so that many can join at once.
-	seats := s.Plans.SeatsOf(o.Plan)
+	seats := s.Plans.SeatsIn(o)
 	if seats > 0 {
 		if err := c.ExpectList(commands.OfOrg(o.ID)); err != nil {
 			return m, err

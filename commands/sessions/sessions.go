@@ -142,12 +142,12 @@ func (s *Service) end(ctx context.Context, client domain.Client, credential acce
 			return cmp.Or[error](err, domain.ErrAuthenticationFailed)
 		}
 		if reason != session.ReasonTokenReuse {
-			c.Author.UserID = p.User.ID
+			c.Author.UserID, c.Author.Via = p.User.ID, p.Via()
 		}
+		c.Author.Operator = p.Session.Impersonator
 		c.Expect(&p.User)
 		if p.UsesGrant() {
 			// An application signs itself out, and not the person.
-			c.Author.Via = p.Via()
 			c.Record(new(p.Delegation.Grant), p.Delegation.Grant.End(oauth.GivenUp))
 			return nil
 		}

@@ -51,11 +51,15 @@ type Principal struct {
 	AddressBinds bool
 	// Delegation is set for an OAuth token. If it has a grant, Session and RefreshedAt are the grant's.
 	Delegation *Delegation
+	// IsOperator is set by StandInForOperator.
+	IsOperator bool
 }
 
 // Check returns the first refusal that applies. The order is part of the API.
 func (p *Principal) Check(permission Permission, now time.Time) error {
 	switch {
+	case p.IsOperator:
+		return p.checkOperator(permission)
 	case p.User.Version == 0:
 		return domain.ErrAuthenticationFailed
 	case p.User.Erased:

@@ -34,6 +34,8 @@ func (p *Principal) Via() domain.Via {
 		return domain.Via{Type: domain.ActorServiceAccount, ID: p.Key.ID.String()}
 	case p.UsesAPIKey():
 		return domain.Via{Type: domain.ActorAPIKey, ID: p.Key.ID.String()}
+	case p.Session.IsImpersonated():
+		return domain.Via{Type: domain.ActorOperator, ID: p.Session.Impersonator}
 	case p.UsesGrant():
 		return domain.Via{Type: domain.ActorClient, ID: p.Delegation.Grant.ClientID.String()}
 	}

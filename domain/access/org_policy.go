@@ -21,6 +21,10 @@ func (p *Principal) CheckPolicy(now time.Time) error {
 		refusal = domain.ErrSessionTooOld
 	case p.IsIdle(now):
 		refusal = domain.ErrSessionTooIdle
+	case p.Session.IsImpersonated() && policy.ForbidImpersonation:
+		return domain.ErrImpersonationNotAllowed
+	case p.Session.IsImpersonated():
+		return nil
 	case p.Session.IsSSO():
 		// Which factors to ask for is the business of the organisation's own provider.
 		return nil
@@ -88,7 +92,11 @@ func (p *Principal) ChangePolicy(change org.PolicyChange, now time.Time) (*org.P
 	if after.Org.Policy.RequireSSO && !p.Org.Policy.RequireSSO && len(p.Org.Connections) == 0 {
 		return nil, domain.ErrPolicyLocksYouOut.WithDetail("The organisation has no connection that is ready for single sign-on.")
 	}
-	if refusal, refused := errors.AsType[*domain.Error](after.CheckPolicy(now)); refused {
+	if p.IsOperator {
+		if after.Org.Policy.ForbidImpersonation != p.Org.Policy.ForbidImpersonation {
+			return nil, domain.ErrInsufficientScope.WithDetail("Only the organisation's own admins can change allow_impersonation.")
+		}
+	} else if refusal, refused := errors.AsType[*domain.Error](after.CheckPolicy(now)); refused {
 		return nil, domain.ErrPolicyLocksYouOut.WithDetail("Your own session would be refused: " + refusal.Detail)
 	}
 	return p.Org.SetPolicy(after.Org.Policy), nil

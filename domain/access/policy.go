@@ -125,7 +125,7 @@ func (a Actor) Check(permission Permission, now time.Time) error {
 		return nil
 	case permission == SyncDirectory && a.Directory.TokenID != domain.None:
 		return nil
-	case a.Principal != nil:
+	case a.Principal != nil && (!a.Principal.IsOperator || !permission.IsForOperators()):
 		return a.Principal.Check(permission, now)
 	case a.Operator.Scope == "":
 		return domain.ErrAuthenticationFailed

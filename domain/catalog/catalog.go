@@ -2,10 +2,13 @@
 package catalog
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/appevent"
 )
 
 // The first command lists the events. The second needs that list: it writes the
@@ -35,4 +38,39 @@ func MailTypes() []string {
 		}
 	}
 	return names
+}
+
+// MaxPatterns is the most that one filter may have.
+const MaxPatterns = 100
+
+// Matches reports whether a pattern picks a type. It is a type's name, or the beginning of names followed by ".*".
+func Matches(pattern, name string) bool {
+	beginning, isOpen := strings.CutSuffix(pattern, "*")
+	return pattern == name || isOpen && strings.HasSuffix(beginning, ".") && strings.HasPrefix(name, beginning)
+}
+
+// CheckPatterns refuses one that can match nothing, whose empty result would read as "nothing happened".
+func CheckPatterns(patterns []string) error {
+	if len(patterns) > MaxPatterns {
+		return fmt.Errorf("must have at most %d entries", MaxPatterns)
+	}
+	for _, pattern := range patterns {
+		action, isOfApp := strings.CutPrefix(pattern, domain.AppPrefix)
+		isOfApp = isOfApp && (action == "*" || appevent.CheckAction(strings.TrimSuffix(action, ".*")) == nil)
+		if own, _ := TypesMatching([]string{pattern}); !isOfApp && len(own) == 0 {
+			return fmt.Errorf("has %.100q, which is no event type such as org.member_added, and no beginning such as org.*", pattern)
+		}
+	}
+	return nil
+}
+
+// TypesMatching returns the names of Gatebook's own types that the patterns pick, and the patterns that are about the application's.
+func TypesMatching(patterns []string) (own, ofApp []string) {
+	for t := range shapes {
+		if !domain.IsAppType(t.Name) && slices.ContainsFunc(patterns, func(pattern string) bool { return Matches(pattern, t.Name) }) {
+			own = append(own, t.Name)
+		}
+	}
+	slices.Sort(own)
+	return slices.Compact(own), slices.DeleteFunc(slices.Clone(patterns), func(pattern string) bool { return !domain.IsAppType(pattern) })
 }

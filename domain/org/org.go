@@ -30,6 +30,7 @@ type Org struct {
 	Slug        string
 	Plan        string
 	TrialEndsAt time.Time
+	Seats       Seats
 	// OwnerID is unset until an owner whom the operator invited accepts, or if a restore lost the owner.
 	OwnerID         domain.ID
 	Imported        bool

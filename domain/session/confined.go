@@ -6,7 +6,7 @@ import (
 )
 
 // IsConfined reports whether someone other than the person could have started the session, so that it must not leave its organisation.
-func (s *Session) IsConfined() bool { return s.IsSSO() }
+func (s *Session) IsConfined() bool { return s.IsSSO() || s.IsImpersonated() }
 
 // IsSSO reports whether an organisation's own provider vouched for the session.
 func (s *Session) IsSSO() bool { return s.ConnectionID != domain.None }

@@ -31,6 +31,8 @@ type Session struct {
 	OrgID domain.ID
 	// ConnectionID is set for an SSO session, which never leaves its organisation.
 	ConnectionID domain.ID
+	// Impersonator is the name of the operator who holds the session, if one does. It never leaves its organisation either.
+	Impersonator string
 	// Method is how the session began: see Started.Method.
 	Method   string
 	Delivery Delivery
@@ -75,7 +77,9 @@ func (s *Session) IsLive(u *user.User, epoch int, now time.Time) bool {
 }
 
 // IsFresh reports whether the person proved who they are a short while ago.
-func (s *Session) IsFresh(now time.Time) bool { return now.Sub(s.AuthTime) <= FreshFor }
+func (s *Session) IsFresh(now time.Time) bool {
+	return now.Sub(s.AuthTime) <= FreshFor && !s.IsImpersonated()
+}
 
 // Started is a sign-in.
 //

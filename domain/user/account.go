@@ -6,7 +6,7 @@ import (
 
 // Registered opens an account.
 //
-// Published: `method` is `password`, `signup`, `google`, `invitation`, `import`, `directory`, `sso` or `provider`.
+// Published: `method` is `password`, `signup`, `google`, `invitation`, `import`, `operator`, `directory`, `sso` or `provider`.
 type Registered struct {
 	domain.Mailed
 	// Method is password, signup, google, invitation, import, directory, sso or provider.
@@ -22,6 +22,9 @@ type Registered struct {
 
 // MethodImport marks an imported account.
 const MethodImport = "import"
+
+// MethodOperator marks an account that the operator's API made.
+const MethodOperator = "operator"
 
 func (*Registered) Type() domain.Type { return domain.V1("user.registered") }
 

@@ -165,3 +165,25 @@ func (*MagicLinkRequested) Describe() (domain.MessageKey, domain.Facts) {
 }
 
 func (*MagicLinkRequested) apply(*User, domain.Record) {}
+
+// EmailAssigned moves the account to an address at the operator's word.
+//
+// Published: `reason` is `unverified` if the operator set an address that nobody has verified.
+type EmailAssigned struct {
+	EmailChanged
+	Verified bool `json:"verified"`
+}
+
+func (*EmailAssigned) Type() domain.Type { return domain.Type{Name: "user.email_changed", Version: 2} }
+
+func (e *EmailAssigned) Describe() (domain.MessageKey, domain.Facts) {
+	if !e.Verified {
+		return "user.email_changed.by_operator", domain.Facts{Reason: "unverified"}
+	}
+	return "user.email_changed.by_operator", domain.Facts{}
+}
+
+func (e *EmailAssigned) apply(u *User, r domain.Record) {
+	e.EmailChanged.apply(u, r)
+	u.EmailVerified = e.Verified
+}

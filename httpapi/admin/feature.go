@@ -2,17 +2,21 @@
 package admin
 
 import (
+	"context"
 	"slices"
+	"time"
 
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/gatebook/gatebook/commands/account"
+	"github.com/gatebook/gatebook/commands/manage"
 	"github.com/gatebook/gatebook/commands/mfa"
 	orgscmd "github.com/gatebook/gatebook/commands/orgs"
 	"github.com/gatebook/gatebook/commands/privacy"
 	"github.com/gatebook/gatebook/commands/sessions"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/httpapi/core/tokens"
 	"github.com/gatebook/gatebook/projections/eventlog"
 	"github.com/gatebook/gatebook/projections/orgs"
 	"github.com/gatebook/gatebook/projections/roles"
@@ -31,12 +35,20 @@ type Handlers struct {
 	Orgs     orgs.Queries
 	Log      eventlog.Queries
 	Roles    roles.Queries
+	Manage   *manage.Service
+	Issuer   *tokens.Issuer
+	// CheckHash returns why a password's hash cannot be taken in.
+	CheckHash func(string) error
+	// LockedUntil returns when an address's guesses are taken again from everywhere, or zero.
+	LockedUntil func(context.Context, domain.Email) (time.Time, error)
+	Health      func(context.Context) (Health, error)
 }
 
 // Feature declares what the package adds to the server.
 func (h Handlers) Feature() core.Feature {
 	return core.Feature{
-		Routes: slices.Concat(h.userRoutes(), h.orgRoutes(), h.eventRoutes()),
+		Routes: slices.Concat(h.userRoutes(), h.orgRoutes(), h.eventRoutes(), h.provisionRoutes(), h.impersonationRoutes(), h.overviewRoutes()),
+		Export: []core.ExportPart{core.Exported("notes", h.exportNotes, domain.KindAnnotation)},
 		Tags:   []core.Tag{{Name: "Operator", Doc: "For whoever runs Gatebook. Without GATEBOOK_ADMIN_TOKENS these routes answer 404."}},
 		Withholds: map[domain.Kind]string{
 			domain.KindReason: "It is an operator's note about the log, not about a person.",

@@ -1,12 +1,22 @@
 package admin
 
 import (
+	"cmp"
+	"time"
+
+	"github.com/gofiber/fiber/v2"
+
+	"github.com/gatebook/gatebook/commands"
+	"github.com/gatebook/gatebook/commands/manage"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/user"
 	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/httpapi/core/expand"
 	"github.com/gatebook/gatebook/httpapi/core/input"
 	"github.com/gatebook/gatebook/httpapi/core/objects"
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/eventlog"
 	"github.com/gatebook/gatebook/projections/readmodels"
 	"github.com/gatebook/gatebook/projections/users"
 )
@@ -20,7 +30,7 @@ func (h Handlers) userRoutes() []core.Route {
 			Needs: access.ReadInstallation,
 			Doc: core.Doc{
 				ID: "operatorListUsers", Tag: "Operator", Summary: "List accounts",
-				Params:  []input.Param{input.PageOffset, input.PageLimit, emailParam, input.SearchFilter},
+				Params:  []input.Param{input.PageOffset, input.PageLimit, emailParam, externalIDParam, input.SearchFilter},
 				Answers: core.OK(usersJSON{}),
 			},
 		},
@@ -37,9 +47,10 @@ func (h Handlers) userRoutes() []core.Route {
 			Method: "PATCH", Path: core.Admin + "/users/:id", Handle: h.updateUser,
 			Needs: access.SupportAccounts, Limit: "operator-write",
 			Doc: core.Doc{
-				ID: "operatorUpdateUser", Tag: "Operator", Summary: "Deactivate or reactivate an account",
-				Body: activationBody{}, Answers: core.OK(userDetailJSON{}),
-				Errors: []*domain.Error{domain.ErrUserNotFound},
+				ID: "operatorUpdateUser", Tag: "Operator", Summary: "Change an account",
+				Description: "Give at least one field. The scope support can change only is_active.",
+				Body:        userPatchBody{}, Answers: core.OK(userDetailJSON{}),
+				Errors: []*domain.Error{domain.ErrUserNotFound, domain.ErrEmailAlreadyExists, domain.ErrExternalIDExists},
 			},
 		},
 		{
@@ -84,20 +95,35 @@ func (h Handlers) userRoutes() []core.Route {
 type usersJSON struct {
 	_ struct{} `name:"AccountList" doc:"Accounts."`
 
-	Users    []objects.Account `json:"users"`
-	Total    int64             `json:"total"`
-	Position int64             `json:"position" doc:"The position in the log that the list reflects."`
+	Users    []expand.User `json:"users"`
+	Total    int64         `json:"total"`
+	Position int64         `json:"position" doc:"The position in the log that the list reflects."`
 }
 
 func (h Handlers) listUsers(r *core.Request) (err error) {
 	email, search, page := input.Optional(r.In.Param(emailParam), r.In.Email), r.In.Search(), r.In.Page()
+	externalID := input.Given(r.In.Param(externalIDParam), r.In.Text)
 	if err := r.In.Err(); err != nil {
 		return err
 	}
 	var list usersJSON
-	list.Position, err = readmodels.All.Snapshot(r.Ctx, h.Pool, func(db projections.DB) error {
-		found, total, err := users.NewQueries(db).Users(r.Ctx, email, search, page)
-		list.Users, list.Total = objects.Each(found, objects.AccountOf), total
+	list.Position, err = readmodels.All.Snapshot(r.Ctx, h.Pool, func(db projections.DB) (err error) {
+		queries := users.NewQueries(db)
+		if externalID != nil {
+			holder := &user.User{}
+			if holder.ID, err = holderOf(r, db, false, *externalID); err == nil {
+				holder, err = queries.User(r.Ctx, holder.ID)
+			}
+			if err != nil || !holder.Exists() || cmp.Or(email, holder.Email) != holder.Email {
+				list.Users = []expand.User{}
+				return err
+			}
+			email = holder.Email
+		}
+		var found []user.User
+		if found, list.Total, err = queries.Users(r.Ctx, email, search, page); err == nil {
+			list.Users, err = h.reader(r, db).Users(r.Ctx, found...)
+		}
 		return err
 	})
 	if err != nil {
@@ -106,11 +132,24 @@ func (h Handlers) listUsers(r *core.Request) (err error) {
 	return r.OK(list)
 }
 
-type userDetailJSON struct {
-	_ struct{} `name:"AccountDetail" doc:"A person, with their memberships."`
+const failuresShown = 10
 
-	objects.Account
-	Memberships []objects.Membership `json:"memberships"`
+type userDetailJSON struct {
+	_ struct{} `name:"AccountDetail" doc:"A person, with their memberships and what may keep them from signing in."`
+
+	expand.User
+	Memberships  []objects.Membership `json:"memberships"`
+	HasPassword  bool                 `json:"has_password"`
+	LockedUntil  *time.Time           `json:"locked_until" doc:"Until when passwords or codes are refused unchecked, from at least one network, after too many wrong ones."`
+	LastFailures []failureJSON        `json:"last_failures" doc:"Newest first."`
+}
+
+type failureJSON struct {
+	_ struct{} `name:"LoginFailure" doc:"The first of a burst of wrong passwords or codes."`
+
+	Time   time.Time `json:"time"`
+	Reason string    `json:"reason" schema:"enum=password,code"`
+	IP     *string   `json:"ip"`
 }
 
 func (h Handlers) readUser(r *core.Request) error {
@@ -118,39 +157,68 @@ func (h Handlers) readUser(r *core.Request) error {
 	if err := r.In.Err(); err != nil {
 		return err
 	}
-	u, err := h.Users.User(r.Ctx, id)
+	return h.answerUser(r, fiber.StatusOK, id)
+}
+
+func (h Handlers) answerUser(r *core.Request, status int, id domain.ID) error {
+	u, err := commands.ExistingUser(r.Ctx, h.Users, id)
 	if err != nil {
 		return err
 	}
-	if !u.Exists() {
-		return domain.ErrUserNotFound
+	shown, err := h.reader(r, h.Pool).Users(r.Ctx, *u)
+	if err != nil {
+		return err
 	}
+	detail := userDetailJSON{User: shown[0], HasPassword: u.PasswordHash != ""}
 	affiliations, err := h.Orgs.Affiliations(r.Ctx, id)
 	if err != nil {
 		return err
 	}
-	memberships, err := objects.MembershipsOf(r.Ctx, h.Roles, affiliations)
+	if detail.Memberships, err = objects.MembershipsOf(r.Ctx, h.Roles, affiliations); err != nil {
+		return err
+	}
+	lockedUntil, err := h.LockedUntil(r.Ctx, u.Email)
 	if err != nil {
 		return err
 	}
-	return r.OK(userDetailJSON{Account: objects.AccountOf(u), Memberships: memberships})
+	failures, err := h.Log.LastFailures(r.Ctx, id, failuresShown)
+	if err != nil {
+		return err
+	}
+	detail.LockedUntil = objects.Nullable(&lockedUntil)
+	detail.LastFailures = objects.Each(failures, func(f *eventlog.Failure) failureJSON {
+		return failureJSON{Time: f.Time, Reason: f.Reason, IP: objects.Nullable(&f.IP)}
+	})
+	return r.Answer(status, detail)
 }
 
-type activationBody struct {
-	_ struct{} `name:"ActivationRequest"`
+type userPatchBody struct {
+	_ struct{} `name:"ActivationRequest" schema:"required"`
 
-	IsActive input.Field `json:"is_active" schema:"required type=boolean"`
+	IsActive      input.Field `json:"is_active" schema:"notnull type=boolean"`
+	Name          input.Field `json:"name" schema:"notnull minLength=1 maxLength=255"`
+	Email         input.Field `json:"email" schema:"notnull" doc:"Voids the account's mailed links, and tells the old address."`
+	EmailVerified input.Field `json:"email_verified" schema:"notnull type=boolean" doc:"Without it a new address is unverified."`
+	ExternalID    input.Field `json:"external_id" schema:"maxLength=255" doc:"Null clears it."`
+	Metadata      input.Field `json:"metadata" schema:"type=object" doc:"Replaces all of it. At most 8 KB."`
 }
 
 func (h Handlers) updateUser(r *core.Request) error {
-	id, active := r.In.PathID("id"), r.In.Boolean(input.Body[activationBody](r.In).IsActive)
-	if err := r.In.Err(); err != nil {
+	body := input.Body[userPatchBody](r.In)
+	id, change := r.In.PathID("id"), manage.UserChange{
+		Active: input.Given(body.IsActive, r.In.Boolean), Name: input.Given(body.Name, func(f input.Field) string { return r.In.Name(f, 1) }),
+		Email: input.Given(body.Email, r.In.Email), Verified: input.Given(body.EmailVerified, r.In.Boolean), Notes: readNotes(r, body.ExternalID, body.Metadata),
+	}
+	if change == (manage.UserChange{}) {
+		r.In.Reject(body.IsActive, "must be true or false, unless name, email, email_verified, external_id or metadata is given")
+	}
+	if err := cmp.Or(r.Require(change.Needs()), r.In.Err()); err != nil {
 		return err
 	}
-	if err := h.Account.SetUserActive(r.Ctx, r.Caller(), id, active); err != nil {
+	if err := h.Manage.UpdateUser(r.Ctx, r.Caller(), id, change); err != nil {
 		return err
 	}
-	return h.readUser(r)
+	return h.answerUser(r, fiber.StatusOK, id)
 }
 
 func (h Handlers) clearMFA(r *core.Request) error {

@@ -116,7 +116,7 @@ func (h Handlers) answerAudit(r *core.Request, scope auditScope) error {
 	}
 
 	var page operatorAuditJSON
-	if r.Operator != nil {
+	if r.Principal == nil {
 		head, err := h.Log.Head(r.Ctx)
 		if err != nil {
 			return err
@@ -134,7 +134,7 @@ func (h Handlers) answerAudit(r *core.Request, scope auditScope) error {
 		page.NextCursor = new(strconv.FormatInt(entries[limit-1].Position, 10))
 	}
 	page.Events = objects.Each(entries, scope.show)
-	if r.Operator == nil {
+	if r.Principal != nil {
 		return r.OK(page.auditJSON)
 	}
 	return r.OK(page)

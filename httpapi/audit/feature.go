@@ -30,7 +30,7 @@ func (h Handlers) Feature() core.Feature {
 	return core.Feature{
 		Routes: h.routes(),
 		Export: []core.ExportPart{
-			core.ExportedStream[auditEventJSON]("events", h.exportEvents, domain.KindClient, domain.KindAppDetails),
+			core.ExportedStream[auditEventJSON]("events", h.exportEvents, domain.KindClient, domain.KindAppDetails, domain.KindImpersonationReason),
 		},
 	}
 }

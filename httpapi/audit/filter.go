@@ -49,7 +49,7 @@ func readEventType(r *core.Request) string {
 
 // checkOperatorName also accepts the name of a token that is no longer configured, if it ever acted.
 func (h Handlers) checkOperatorName(r *core.Request, name string) error {
-	if name == "" || name == system.OperatorCLI || name == system.OperatorImport || slices.Contains(h.OperatorNames, name) {
+	if name == "" || name == system.OperatorCLI || name == system.OperatorImport || name == system.OperatorConsole || slices.Contains(h.OperatorNames, name) {
 		return nil
 	}
 	acted, err := h.Audit.Audit(r.Ctx, audit.Filter{Operator: name}, 1)

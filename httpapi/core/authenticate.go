@@ -1,8 +1,6 @@
 package core
 
 import (
-	"crypto/sha256"
-	"crypto/subtle"
 	"errors"
 	"strings"
 
@@ -14,12 +12,6 @@ import (
 	"github.com/gatebook/gatebook/domain/apikey"
 )
 
-// Operator is a token for the operator's API.
-type Operator struct {
-	access.Operator
-	Secret string
-}
-
 // Require returns an error unless the caller has the permission.
 func (r *Request) Require(permission access.Permission) error {
 	return r.actor().Check(permission, r.Now)
@@ -27,7 +19,7 @@ func (r *Request) Require(permission access.Permission) error {
 
 func (r *Request) actor() access.Actor {
 	if r.Operator != nil {
-		return access.Actor{Operator: r.Operator.Operator}
+		return access.Actor{Operator: r.Operator.Operator, Principal: r.Principal}
 	}
 	return access.Actor{Principal: r.Principal, Directory: r.Directory}
 }
@@ -118,17 +110,4 @@ func (r *Request) Visitor() (commands.Caller, error) {
 		err = nil
 	}
 	return by, err
-}
-
-// operatorOf returns the operator whose secret is the request's bearer token, or nil.
-func (s *Server) operatorOf(c *fiber.Ctx) (found *Operator) {
-	token, _ := bearer(c)
-	given := sha256.Sum256([]byte(token))
-	for i := range s.config.Operators {
-		// Comparing digests hides the secrets' lengths too.
-		if secret := sha256.Sum256([]byte(s.config.Operators[i].Secret)); subtle.ConstantTimeCompare(given[:], secret[:]) == 1 {
-			found = &s.config.Operators[i]
-		}
-	}
-	return found
 }

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/gofiber/fiber/v2"
+
+	"github.com/gatebook/gatebook/domain/access"
 )
 
 // Mount serves some paths by the rules of one protocol.
@@ -27,6 +29,8 @@ type Protocol struct {
 	WriteError func(c *fiber.Ctx, p Problem) error
 	// Identify sets r.Directory from the bearer token, for a route that needs access.SyncDirectory.
 	Identify func(r *Request, token string) error
+	// Operator, if set, says which operator calls, in place of the bearer token.
+	Operator func(r *Request) (access.Operator, error)
 	// Answered, if set, runs once a route's answer is ready, whatever it is.
 	Answered func(r *Request)
 	// DescribesItself keeps the protocol's routes out of the OpenAPI document.

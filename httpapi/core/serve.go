@@ -70,11 +70,7 @@ func (s *Server) run(r *Request, protocol *Protocol) error {
 	case !needs.IsForOperators():
 		err = r.Authenticate(needs)
 	default:
-		r.Operator = s.operatorOf(r.HTTP)
-		if err = r.Require(needs); err == nil {
-			// Sync also fails if a connection pooler has switched us to a standby.
-			err = r.Sync()
-		}
+		err = r.authenticateOperator(protocol)
 	}
 	if err == nil && r.route.hasBody() {
 		// The body is decoded first because a limit may count by a token in it. A broken body is counted too.
@@ -96,10 +92,10 @@ func limitSubject(r *Request) string {
 	switch {
 	case r.route.Per != nil:
 		return r.route.Per(r)
-	case r.Principal != nil:
-		return r.Principal.CountedAs()
 	case r.Operator != nil:
 		return r.Operator.Name
+	case r.Principal != nil:
+		return r.Principal.CountedAs()
 	}
 	_, network := r.Client()
 	return r.route.Path + " " + network
@@ -119,7 +115,7 @@ func (s *Server) log(r *Request, took time.Duration) {
 		slog.String("request_id", requestID(r.HTTP)), slog.String("method", r.HTTP.Method()), slog.String("route", r.route.Path),
 		slog.Int("status", status), slog.Float64("ms", float64(took.Microseconds())/1000),
 	}
-	if r.Principal != nil {
+	if r.Principal != nil && r.Operator == nil {
 		attributes = append(attributes, slog.String("user_id", r.Principal.User.ID.String()))
 	}
 	s.config.Logger.LogAttrs(r.Ctx, level, "request", attributes...)

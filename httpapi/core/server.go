@@ -128,7 +128,7 @@ func (s *Server) add(mount *Mount, route Route) error {
 		return errors.New("writes, but its protocol reads no body")
 	case s.mountOf(route.Path) != mount:
 		return errors.New("has a path that belongs to another mount")
-	case route.Needs.IsForOperators() && len(s.config.Operators) == 0:
+	case route.Needs.IsForOperators() && len(s.config.Operators) == 0 && mount.Protocol.Operator == nil:
 		return nil
 	}
 	route.Doc = Doc{} // Only the OpenAPI generator reads it, so it need not stay in memory.

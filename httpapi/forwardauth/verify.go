@@ -55,7 +55,7 @@ func (h Handlers) routes() []core.Route {
 					}},
 					{Status: fiber.StatusFound, Doc: "Only with guide: the visitor must sign in.", Headers: []input.Param{{Name: fiber.HeaderLocation, Schema: "required"}}},
 				},
-				Errors:      append([]*domain.Error{domain.ErrInsufficientRole, domain.ErrMFARequired, domain.ErrAPIKeyNotAllowed, domain.RateLimited(0)}, core.TokenErrors...),
+				Errors:      append([]*domain.Error{domain.ErrInsufficientRole, domain.ErrMFARequired, domain.ErrAPIKeyNotAllowed, domain.ErrImpersonationNotAllowed, domain.RateLimited(0)}, core.TokenErrors...),
 				Credentials: []core.Credential{core.ByBearer, core.ByAccessCookie},
 			},
 		},
@@ -64,9 +64,10 @@ func (h Handlers) routes() []core.Route {
 
 // detailsJSON is a body, because every proxy would have to remove a client's copy of a new header.
 type detailsJSON struct {
-	Roles       []string `json:"roles"`
-	Permissions []string `json:"permissions"`
-	AMR         []string `json:"amr"`
+	Roles        []string `json:"roles"`
+	Permissions  []string `json:"permissions"`
+	AMR          []string `json:"amr"`
+	Impersonator string   `json:"impersonator,omitzero"`
 }
 
 // forwardAuth tells a proxy who is calling.
@@ -98,7 +99,7 @@ func (h Handlers) forwardAuth(r *core.Request) error {
 		r.HTTP.Set("X-Auth-Email", email)
 	}
 	if withDetails {
-		return r.OK(detailsJSON{Roles: p.Roles(), Permissions: p.Permissions(), AMR: objects.List(p.Session.AMR)})
+		return r.OK(detailsJSON{Roles: p.Roles(), Permissions: p.Permissions(), AMR: objects.List(p.Session.AMR), Impersonator: p.Session.Impersonator})
 	}
 	r.HTTP.Status(fiber.StatusOK)
 	return nil

@@ -21,7 +21,7 @@ func (h Handlers) routes() []core.Route {
 			Needs: access.ReadInstallation,
 			Doc: core.Doc{
 				ID: "operatorListMail", Tag: "Operator", Summary: "List mail deliveries",
-				Params:  []input.Param{input.PageOffset, input.PageLimit, statusParam},
+				Params:  []input.Param{input.PageOffset, input.PageLimit, statusParam, input.SearchFilter},
 				Answers: core.OK(deliveriesJSON{}),
 			},
 		},
@@ -67,7 +67,7 @@ func deliveryOf(d *domain.Delivery) deliveryJSON {
 }
 
 func (h Handlers) listMail(r *core.Request) error {
-	status, page := r.In.OneOf(r.In.Param(statusParam), "pending", "sent", "failed"), r.In.Page()
+	status, search, page := r.In.OneOf(r.In.Param(statusParam), "pending", "sent", "failed"), r.In.Search(), r.In.Page()
 	if err := r.In.Err(); err != nil {
 		return err
 	}
@@ -75,7 +75,7 @@ func (h Handlers) listMail(r *core.Request) error {
 	if err != nil {
 		return err
 	}
-	found, total, err := h.Deliveries.List(r.Ctx, status, page.Offset, page.Limit)
+	found, total, err := h.Deliveries.List(r.Ctx, status, search, page.Offset, page.Limit)
 	if err != nil {
 		return err
 	}

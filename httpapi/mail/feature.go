@@ -7,6 +7,7 @@ import (
 	"github.com/gatebook/gatebook/commands/account"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/httpapi/core"
+	"github.com/gatebook/gatebook/projections"
 	"github.com/gatebook/gatebook/projections/eventlog"
 	"github.com/gatebook/gatebook/projections/invitations"
 	"github.com/gatebook/gatebook/projections/signups"
@@ -14,7 +15,7 @@ import (
 
 // Deliveries reads the state of each mail that was to be sent.
 type Deliveries interface {
-	List(ctx context.Context, status string, offset, limit int) ([]domain.Delivery, int, error)
+	List(ctx context.Context, status string, search projections.Search, offset, limit int) ([]domain.Delivery, int, error)
 	Get(ctx context.Context, id domain.ID) (domain.Delivery, bool, error)
 	About(ctx context.Context, subjects []domain.ID) ([]domain.Delivery, error)
 }

@@ -86,7 +86,7 @@ func sourceOf(scope domain.ID) string {
 
 // scopeOf is the member's organisation, or for the operator the installation.
 func scopeOf(r *core.Request) domain.ID {
-	if r.Operator != nil {
+	if r.Principal == nil {
 		return role.Installation
 	}
 	return r.Principal.Org.ID

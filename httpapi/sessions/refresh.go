@@ -28,7 +28,7 @@ func (h Handlers) refreshRoutes() []core.Route {
 				Description: "Each use replaces the refresh token. A replaced one that comes back after the grace period ends the session.",
 				Params:      []input.Param{refreshOrgParam},
 				Body:        refreshBody{}, Answers: tokens.SignedIn(fiber.StatusOK),
-				Errors:      append([]*domain.Error{domain.ErrOrgNotFound, domain.ErrMFARequired, domain.ErrSessionConfined}, core.TokenErrors...),
+				Errors:      append([]*domain.Error{domain.ErrOrgNotFound, domain.ErrMFARequired, domain.ErrSessionConfined, domain.ErrImpersonationNotAllowed}, core.TokenErrors...),
 				Credentials: []core.Credential{core.NoCredential, core.ByRefreshCookie},
 			},
 		},

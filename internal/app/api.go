@@ -13,6 +13,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi"
 	"github.com/gatebook/gatebook/internal/clientip"
 	"github.com/gatebook/gatebook/internal/mailer"
+	"github.com/gatebook/gatebook/internal/password"
 	"github.com/gatebook/gatebook/internal/ssostore"
 	"github.com/gatebook/gatebook/internal/usage"
 )
@@ -28,8 +29,8 @@ func (n *Node) startAPI(listener net.Listener) error {
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL,
 		CookiePrefix: cfg.CookiePrefix, CookieDomain: cfg.CookieDomain, CookieSameSite: sameSite[cfg.CookieSameSite],
 		PasswordRules: cfg.PasswordPolicy.Rules(), Plans: n.Commands.Orgs.Plans,
-		OAuthRegistration: n.Commands.OAuth.OpenRegistration,
-		HashWorkers:       hashWorkers, Unlimited: cfg.RateLimits.Off,
+		OAuthRegistration: n.Commands.OAuth.OpenRegistration, Impersonation: cfg.Impersonation,
+		HashWorkers: hashWorkers, Unlimited: cfg.RateLimits.Off,
 	}
 	for _, token := range cfg.AdminTokens {
 		settings.Operators = append(settings.Operators, httpapi.Operator{Operator: access.Operator{Name: token.Name, Scope: token.Scope}, Secret: token.Secret})
@@ -37,6 +38,7 @@ func (n *Node) startAPI(listener net.Listener) error {
 	server, err := httpapi.New(httpapi.Dependencies{
 		CheckPassword: cfg.PasswordPolicy.Check, BrowserToken: n.Commands.SignIn.Passwords.Browsers.Token,
 		Commands: n.Commands.UseCases, Pool: n.Pool, Tokens: n.Tokens, Limiter: n.Limiter, Deliveries: mailer.NewDeliveries(n.Pool),
+		CheckHash: password.CheckImported, LockedUntil: n.Limiter.LockedUntil, Health: n.health,
 		Ledgers: n.Ledgers, SSOAttempts: ssostore.Attempts{DB: n.Pool},
 		Observer: &n.requests, RecordKeyUse: usage.NewKeyUses(n.Pool).Record, Ready: shared(n.Store.CheckWritable),
 		Client: func(peer netip.Addr, forwardedFor []string) (ip, network string) {

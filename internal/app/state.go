@@ -2,6 +2,7 @@ package app
 
 import (
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/projections/annotations"
 	"github.com/gatebook/gatebook/projections/apikeys"
 	"github.com/gatebook/gatebook/projections/directory"
 	"github.com/gatebook/gatebook/projections/eventlog"
@@ -37,6 +38,7 @@ type (
 	retentionQueries  = retention.Queries
 	ssoQueries        = sso.Queries
 	oauthQueries      = oauth.Queries
+	annotationQueries = annotations.Queries
 	logQueries        = eventlog.Queries
 )
 
@@ -58,6 +60,7 @@ type State struct {
 	retentionQueries
 	ssoQueries
 	oauthQueries
+	annotationQueries
 	logQueries
 }
 
@@ -78,6 +81,7 @@ func newState(db eventstore.Querier) State {
 		retentionQueries:  retention.NewQueries(db),
 		ssoQueries:        sso.NewQueries(db),
 		oauthQueries:      oauth.NewQueries(db),
+		annotationQueries: annotations.NewQueries(db),
 		logQueries:        eventlog.NewQueries(db),
 	}
 }

@@ -2,16 +2,19 @@ package app
 
 import (
 	"context"
+	"crypto/sha256"
 	"time"
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/commands/account"
 	"github.com/gatebook/gatebook/commands/apikeys"
 	"github.com/gatebook/gatebook/commands/appevents"
+	"github.com/gatebook/gatebook/commands/console"
 	"github.com/gatebook/gatebook/commands/directory"
 	"github.com/gatebook/gatebook/commands/domains"
 	"github.com/gatebook/gatebook/commands/importer"
 	"github.com/gatebook/gatebook/commands/invites"
+	"github.com/gatebook/gatebook/commands/manage"
 	"github.com/gatebook/gatebook/commands/mfa"
 	"github.com/gatebook/gatebook/commands/orgs"
 	"github.com/gatebook/gatebook/commands/passkeys"
@@ -23,6 +26,7 @@ import (
 	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/commands/sso"
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/domain/identity"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/eventstore"
@@ -99,6 +103,13 @@ func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Quer
 	}
 	u.SSO = c.sso(s, r, u)
 	u.AppEvents = &appevents.Service{Unit: unit(r, func(s State) appevents.State { return s })}
+	u.Manage = &manage.Service{
+		Unit: unit(r, func(s State) manage.State { return s }), Hasher: s.Hasher, Tickets: door.Tickets, Admit: u.Orgs.Admit, Impersonation: cfg.Impersonation,
+	}
+	u.Console = &console.Service{Tickets: door.Tickets}
+	for _, token := range cfg.AdminTokens {
+		u.Console.Tokens = append(u.Console.Tokens, console.Holder{Operator: access.Operator{Name: token.Name, Scope: token.Scope}, SecretHash: sha256.Sum256([]byte(token.Secret))})
+	}
 	u.Recovery = &recovery.Service{Runner: r}
 	u.Importer = &importer.Service{Unit: unit(r, func(s State) importer.State { return s }), Secrets: s.Secrets, Plans: plans}
 
@@ -113,7 +124,7 @@ func hooksOf(u UseCases) []commands.Hooks {
 	return []commands.Hooks{
 		u.Directory.Hooks(),
 		u.Orgs.Hooks(), u.Domains.Hooks(), u.Roles.Hooks(), u.Invites.Hooks(), u.APIKeys.Hooks(), u.Passkeys.Hooks(), u.Account.Hooks(),
-		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.AppEvents.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
+		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.AppEvents.Hooks(), u.Manage.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
 	}
 }
 

@@ -105,6 +105,7 @@ type Config struct {
 	GoogleClientIDs                []string
 	GoogleJWKSURL                  string
 	GoogleLinking                  GoogleLinking
+	Impersonation                  bool
 	OAuthRegistration              OAuthRegistration
 
 	AccessTTL, RefreshTTL, SessionTTL, RefreshGrace time.Duration

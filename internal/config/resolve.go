@@ -150,6 +150,7 @@ func (r *resolver) accounts(c *Config) {
 	c.GoogleClientIDs = read(r, &r.GoogleClientID, listOf(parseWord))
 	c.GoogleJWKSURL = read(r, &r.GoogleJWKSURL, parseSecureURL)
 	c.OAuthRegistration = read(r, &r.OAuthRegistration, oneOf(OAuthRegistrationOff, OAuthRegistrationOpen))
+	c.Impersonation = read(r, &r.Impersonation, oneOf("on", "off")) == "on"
 	c.GoogleLinking = read(r, &r.GoogleLinking, oneOf(LinkVerified, LinkHosted))
 }
 

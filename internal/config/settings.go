@@ -66,6 +66,7 @@ type Settings struct {
 	GoogleClientID    string `name:"google-client-id" env:"GATEBOOK_GOOGLE_CLIENT_ID,GOOGLE_CLIENT_ID" group:"Accounts" placeholder:"ID,..." help:"OAuth client ids; turns Google sign-in on."`
 	GoogleJWKSURL     string `name:"google-jwks-url" env:"GATEBOOK_GOOGLE_JWKS_URL" group:"Accounts" placeholder:"URL" help:"Replaces the address of Google's keys, for tests."`
 	GoogleLinking     string `name:"google-linking" env:"GATEBOOK_GOOGLE_LINKING" group:"Accounts" default:"verified" help:"Which Google addresses link to an existing account: verified or hosted."`
+	Impersonation     string `name:"impersonation" env:"GATEBOOK_IMPERSONATION" group:"Accounts" default:"off" help:"Whether the operator's support may sign in as a member: off or on."`
 	OAuthRegistration string `name:"oauth-registration" env:"GATEBOOK_OAUTH_REGISTRATION" group:"Accounts" default:"off" help:"Whether OAuth clients, such as MCP clients, may register themselves: off or open."`
 
 	AccessTTL       string `name:"access-ttl" env:"GATEBOOK_ACCESS_TTL" group:"Tokens and cookies" default:"1h" help:"Life of an access token."`

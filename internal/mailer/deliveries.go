@@ -11,6 +11,7 @@ import (
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/projections"
 )
 
 // The states of a delivery.
@@ -49,16 +50,16 @@ type Deliveries struct{ pool *pgxpool.Pool }
 func NewDeliveries(pool *pgxpool.Pool) *Deliveries { return &Deliveries{pool} }
 
 // List returns a page of the deliveries with a status, or of all if it is empty, newest first.
-func (d *Deliveries) List(ctx context.Context, status string, offset, limit int) (page []domain.Delivery, total int, err error) {
+func (d *Deliveries) List(ctx context.Context, status string, search projections.Search, offset, limit int) (page []domain.Delivery, total int, err error) {
 	statuses := []string{status}
 	if status == "" {
 		statuses = []string{StatusPending, StatusSent, StatusFailed}
 	}
 	batch := &pgx.Batch{}
-	batch.Queue(`SELECT count(*) FROM mail_deliveries WHERE status = ANY($1::text[])`, statuses).
+	batch.Queue(`SELECT count(*) FROM mail_deliveries WHERE status = ANY($1::text[]) AND `+projections.Matches("$2", "recipient"), statuses, search.Pattern()).
 		QueryRow(func(row pgx.Row) error { return row.Scan(&total) })
-	batch.Queue(selectDeliveries+`WHERE status = ANY($1::text[]) ORDER BY created_at DESC, id DESC OFFSET $2 LIMIT $3`,
-		statuses, offset, limit).Query(func(rows pgx.Rows) (err error) {
+	batch.Queue(selectDeliveries+`WHERE status = ANY($1::text[]) AND `+projections.Matches("$4", "recipient")+` ORDER BY created_at DESC, id DESC OFFSET $2 LIMIT $3`,
+		statuses, offset, limit, search.Pattern()).Query(func(rows pgx.Rows) (err error) {
 		page, err = pgx.CollectRows(rows, scanDelivery)
 		return err
 	})

@@ -15,7 +15,7 @@ func TestDeliveriesAreListedCountedSweptAndForgotten(t *testing.T) {
 	deliveries := NewDeliveries(w.pool)
 	expect := func(status string, offset, limit, wantTotal int, want ...domain.Mail) {
 		t.Helper()
-		page, total, err := deliveries.List(t.Context(), status, offset, limit)
+		page, total, err := deliveries.List(t.Context(), status, "", offset, limit)
 		must(t, err)
 		same := func(d domain.Delivery, m domain.Mail) bool {
 			return d.ID == m.ID && d.To == m.To && d.Kind == m.Kind && d.SubjectID == m.SubjectID

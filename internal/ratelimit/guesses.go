@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"github.com/jackc/pgx/v5/pgtype/zeronull"
+
 	"github.com/gatebook/gatebook/domain"
 )
 
@@ -117,4 +119,15 @@ func (l *Limiter) takeOrRefuse(ctx context.Context, c counter, limit int) error 
 		return err
 	}
 	return l.refusal(end)
+}
+
+// LockedUntil returns when the last of the address's exhausted limits on guesses ends, or zero if none is exhausted.
+func (l *Limiter) LockedUntil(ctx context.Context, email domain.Email) (until time.Time, err error) {
+	_, anywhere := l.passwordGuesses(email, "")
+	today, lately := l.codeGuesses(email)
+	err = l.pool.QueryRow(ctx, `SELECT max(expires_at) FROM counters WHERE expires_at > $1 AND (
+			owner = $2 AND count >= CASE WHEN key = $3 THEN $4::int ELSE $5::int END OR key = $6 AND count >= $7 OR key = $8 AND count >= $9)`,
+		l.now(), anywhere.owner[:], anywhere.key[:], passwordsPerAddress, passwordsPerNetwork, today.key[:], codesPerDay, lately.key[:], codesPerWindow).
+		Scan((*zeronull.Timestamptz)(&until))
+	return until, err
 }

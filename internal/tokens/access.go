@@ -26,8 +26,14 @@ type accessClaims struct {
 	AuthTime      int64        `json:"auth_time"`
 	Roles         []string     `json:"roles"`
 	// Permissions is nil if they are omitted.
-	Permissions        []string `json:"permissions,omitzero"`
-	PermissionsOmitted bool     `json:"permissions_omitted,omitzero"`
+	Permissions        []string   `json:"permissions,omitzero"`
+	PermissionsOmitted bool       `json:"permissions_omitted,omitzero"`
+	Actor              actorClaim `json:"act,omitzero"`
+}
+
+// actorClaim names the operator who impersonates, as RFC 8693 does.
+type actorClaim struct {
+	Subject string `json:"sub"`
 }
 
 // maxAccessToken leaves room in a cookie, of which browsers keep 4 KB.
@@ -48,7 +54,7 @@ func (t *Tokens) IssueAccess(ctx context.Context, era int64, p *access.Principal
 		RegisteredClaims: t.registered(p.User.ID, now, expiresAt), delegatedClaims: delegatedClaimsOf(p),
 		Audience: t.options.Audience, SessionID: p.Session.ID, Email: p.User.Email, EmailVerified: p.User.EmailVerified,
 		OrgID: p.Org.ID, Role: p.Role(), AMR: p.Session.AMR, AuthTime: p.Session.AuthTime.Unix(),
-		Roles: p.Roles(), Permissions: p.Permissions(),
+		Roles: p.Roles(), Permissions: p.Permissions(), Actor: actorClaim{p.Session.Impersonator},
 	}
 	token, err := t.signAccess(ctx, era, claims)
 	if len(token) > maxAccessToken {

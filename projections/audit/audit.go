@@ -9,6 +9,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/appevent"
+	"github.com/gatebook/gatebook/domain/session"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/projections"
 	"github.com/gatebook/gatebook/projections/eventlog"
@@ -60,7 +61,7 @@ func (q Queries) Audit(ctx context.Context, filter Filter, limit int) ([]Entry, 
 	if err != nil || len(events) == 0 {
 		return nil, err
 	}
-	if err := eventstore.LoadPrivate(ctx, q.db, events, string(domain.KindClient), string(domain.KindAppDetails)); err != nil {
+	if err := eventstore.LoadPrivate(ctx, q.db, events, string(domain.KindClient), string(domain.KindAppDetails), string(domain.KindImpersonationReason)); err != nil {
 		return nil, err
 	}
 	records, err := projections.DecodeAll(events)
@@ -91,7 +92,13 @@ func (q Queries) Audit(ctx context.Context, filter Filter, limit int) ([]Entry, 
 			entries[i].Details = ofApp.Details
 			continue
 		}
+		if requested, is := r.Event.(*session.ImpersonationRequested); is {
+			entries[i].Data.Reason = requested.Reason
+		}
 		for _, client := range e.Private {
+			if client.Kind != string(domain.KindClient) {
+				continue
+			}
 			if json.Unmarshal(client.Data, &entries[i].Client) != nil {
 				return nil, fmt.Errorf("position %d: the client record is damaged", e.Position)
 			}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/annotation"
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/directory"
 	"github.com/gatebook/gatebook/domain/invite"
@@ -35,6 +36,9 @@ type named struct {
 func subjectOf(r domain.Record) named {
 	if _, invited := r.Event.(invite.Event); invited {
 		return named{"invitations", r.SubjectID}
+	}
+	if _, ofOrg := r.Event.(*annotation.OrgAnnotated); ofOrg {
+		return named{"orgs", r.SubjectID}
 	}
 	if _, ofServiceAccount := r.Event.(apikey.ServiceAccountEvent); ofServiceAccount {
 		return named{"api_keys", r.SubjectID}

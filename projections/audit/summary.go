@@ -93,6 +93,9 @@ func (s *sentence) in(words Words) string {
 	if s.actorType == domain.ActorAPIKey {
 		text += " " + words.naming(s.via, withKey, withRevokedKey)
 	}
+	if s.actorType == domain.ActorOperator && s.actorID != domain.None {
+		text += " " + words.naming(s.actor, "names.impersonating", "names.impersonating_erased")
+	}
 	if s.actorType == domain.ActorClient && s.facts.ClientID == domain.None {
 		text += " " + words.naming(s.via, withClient, withDeletedClient)
 	}
@@ -160,6 +163,8 @@ func (s *sentence) value(words Words, placeholder string) value {
 		return value{words.naming(s.group, aGroup, deletedGroup), true}
 	case "Client":
 		return value{words.naming(s.client, aClient, deletedClient), true}
+	case "SubjectOrg":
+		return name(s.subject, deletedOrg)
 	case "Owner":
 		return name(s.owner, erasedPerson)
 	case "Org":

@@ -3,11 +3,13 @@ package eventlog
 import (
 	"context"
 	"encoding/hex"
+	"math"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/catalog"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/projections"
 )
@@ -47,7 +49,24 @@ func Publish(e *eventstore.Event) (Published, error) {
 
 // PublishedAfter returns up to limit events after a position, in order.
 func (q Queries) PublishedAfter(ctx context.Context, after int64, limit int) ([]Published, error) {
-	events, err := eventstore.Read(ctx, q.db, after, limit)
+	return q.PublishedBetween(ctx, after, math.MaxInt64, nil, limit)
+}
+
+// PublishedBetween is PublishedAfter through a position. With patterns, as catalog.CheckPatterns takes them, it returns only those types.
+func (q Queries) PublishedBetween(ctx context.Context, after, through int64, patterns []string, limit int) ([]Published, error) {
+	const between = `SELECT ` + eventstore.EventColumns + ` FROM events WHERE position > $1 AND position <= $2`
+	sql, args := between+` ORDER BY position LIMIT $3`, []any{after, through, limit}
+	if len(patterns) > 0 {
+		// Each of our own types is a range of the index, however rare. The application's are too many to list.
+		own, ofApp := catalog.TypesMatching(patterns)
+		sql = `(SELECT found.* FROM unnest($4::text[]) k, LATERAL (` + between + ` AND type = k COLLATE "C" ORDER BY position LIMIT $3) found)
+			UNION ALL (` + between + ` AND cardinality($5::text[]) > 0 AND type LIKE ANY($5::text[]) ORDER BY position LIMIT $3) ORDER BY position LIMIT $3`
+		for i := range ofApp {
+			ofApp[i] = strings.NewReplacer("_", `\_`, "*", "%").Replace(ofApp[i])
+		}
+		args = append(args, own, ofApp)
+	}
+	events, err := eventstore.Select(ctx, q.db, sql, args...)
 	if err != nil {
 		return nil, err
 	}

@@ -100,3 +100,17 @@ func orgRange(orgID domain.ID) (low, high [16]byte) {
 }
 
 var lastID = [16]byte{255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255}
+
+// PresentMembers returns those of the pairs of an organisation and a person that are memberships now.
+func (q Queries) PresentMembers(ctx context.Context, pairs []projections.Key) ([]Member, error) {
+	if len(pairs) == 0 {
+		return nil, nil
+	}
+	orgIDs, userIDs := make([]domain.ID, len(pairs)), make([]domain.ID, len(pairs))
+	for i, pair := range pairs {
+		orgIDs[i], userIDs[i] = pair[0], pair[1]
+	}
+	return projections.Collect(ctx, q.db, memberColumns, `SELECT member.* FROM unnest($1::uuid[], $2::uuid[]) k(org_id, user_id),
+		LATERAL (`+selectMembers+`WHERE m.org_id = k.org_id AND m.user_id = k.user_id AND m.active AND NOT o.deleted LIMIT 1) member`,
+		column.Args(orgIDs), column.Args(userIDs))
+}

@@ -14,7 +14,7 @@ import (
 // Any other type counts, so a new feature need not be listed anywhere.
 var everyday = []string{
 	"user.", "session.", "invite.", "signup.", "api_key.", "passkey.", "grant.", "app.", "mail.", "log.", "key.",
-	"org.created", "org.renamed", "org.plan_changed", "org.deactivated", "org.reactivated", "org.deleted", "org.ownership_transferred", "org.member_", "org.role_withdrawn",
+	"org.created", "org.renamed", "org.plan_changed", "org.seat_limit_changed", "org.deactivated", "org.reactivated", "org.deleted", "org.ownership_transferred", "org.member_", "org.role_withdrawn",
 }
 
 // Configured has the organisations that have ever set something up, such as a role or a domain.

@@ -10,7 +10,7 @@ import (
 
 // Model is the orgs table.
 var Model = &projections.Model[org.Org]{
-	Table: "orgs", Revision: 3, KeyColumns: 1,
+	Table: "orgs", Revision: 4, KeyColumns: 1,
 	Columns: func(o *org.Org) []column.Column {
 		return []column.Column{
 			column.ID("id", &o.ID), column.Number("version", &o.Version), column.Text("name", &o.Name), column.Text("slug", &o.Slug),
@@ -21,6 +21,7 @@ var Model = &projections.Model[org.Org]{
 			column.Flag("forbid_api_keys", &o.Policy.ForbidAPIKeys), column.Flag("forbid_impersonation", &o.Policy.ForbidImpersonation),
 			column.Number("session_max_age", &o.Policy.SessionMaxAge), column.Number("session_idle_timeout", &o.Policy.SessionIdleTimeout),
 			column.Time("policy_changed_at", &o.PolicyChangedAt), column.JSON("connections", &o.Connections),
+			column.Flag("own_seats", &o.Seats.Set), column.Number("seat_limit", &o.Seats.Limit),
 		}
 	},
 	Indexes: []projections.Index{

@@ -31,6 +31,11 @@ func (q Queries) Orgs(ctx context.Context, search projections.Search, page proje
 	return found, total, err
 }
 
+// OrgIfMatches is Orgs for one organisation.
+func (q Queries) OrgIfMatches(ctx context.Context, id domain.ID, search projections.Search) ([]org.Org, error) {
+	return Model.All(ctx, q.db, `WHERE id = $1 AND NOT deleted AND `+projections.Matches("$2", "name", "slug"), column.Arg(id), search.Pattern())
+}
+
 // OrgsWithID returns the organisations, deleted or not, that have one of the ids.
 func (q Queries) OrgsWithID(ctx context.Context, ids []domain.ID) ([]org.Org, error) {
 	return Model.Each(ctx, q.db, `unnest($1::uuid[]) k`, `t.id = k`, column.Args(ids))

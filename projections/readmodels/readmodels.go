@@ -3,6 +3,7 @@ package readmodels
 
 import (
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/annotations"
 	"github.com/gatebook/gatebook/projections/apikeys"
 	"github.com/gatebook/gatebook/projections/directory"
 	"github.com/gatebook/gatebook/projections/invitations"
@@ -40,6 +41,7 @@ var All = projections.Set{
 	passkeys.Model,
 	sso.Connections,
 	sso.Identities,
+	annotations.Model,
 	oauth.Clients,
 	oauth.Grants,
 }

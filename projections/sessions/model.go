@@ -13,14 +13,14 @@ import (
 
 // Model is the sessions table.
 var Model = &projections.Model[session.Session]{
-	Table: "sessions", Revision: 5, KeyColumns: 1,
+	Table: "sessions", Revision: 6, KeyColumns: 1,
 	Columns: func(s *session.Session) []column.Column {
 		return []column.Column{
 			column.ID("id", &s.ID), column.Number("version", &s.Version), column.ID("user_id", &s.UserID), column.ID("org_id", &s.OrgID),
 			column.Text("method", &s.Method), column.Text("delivery", &s.Delivery), column.Words("amr", &s.AMR), column.Time("auth_time", &s.AuthTime),
 			column.Number("user_version", &s.UserVersion), column.Number("epoch", &s.Epoch), column.Number("position", &s.Position),
 			column.Time("signed_in_at", &s.SignedInAt), column.Flag("timed_out", &s.TimedOut), column.Time("created_at", &s.CreatedAt), column.Time("expires_at", &s.ExpiresAt),
-			column.ID("connection_id", &s.ConnectionID),
+			column.ID("connection_id", &s.ConnectionID), column.Text("impersonator", &s.Impersonator),
 		}
 	},
 	Indexes: []projections.Index{{Name: "by_user", On: "(user_id, position)"}, {Name: "by_expiry", On: "(expires_at)"}},

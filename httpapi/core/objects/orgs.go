@@ -26,7 +26,7 @@ type Org struct {
 func OrgOf(o *org.Org, plans org.Plans) Org {
 	return Org{
 		ID: o.ID, Name: o.Name, Slug: o.Slug, Plan: o.Plan, TrialEndsAt: Nullable(&o.TrialEndsAt),
-		SeatLimit: Nullable(new(plans.SeatsOf(o.Plan))), IsActive: o.IsActive(),
+		SeatLimit: Nullable(new(plans.SeatsIn(o))), IsActive: o.IsActive(),
 	}
 }
 

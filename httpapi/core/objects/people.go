@@ -95,6 +95,7 @@ type User struct {
 	RecoveryCodesLeft int           `json:"recovery_codes_left"`
 	Confined          bool          `json:"confined" doc:"The session or key reaches only this organisation, and nothing else of the account."`
 	SSOURL            *string       `json:"sso_url" doc:"Where an SSO session signs in again."`
+	Impersonator      *string       `json:"impersonator" doc:"The name of the operator who holds this session, if one does."`
 }
 
 // UserOf returns the principal's own record.
@@ -108,7 +109,7 @@ func UserOf(p *access.Principal, plans org.Plans, publicURL string, now time.Tim
 	own := User{
 		Member: member, Org: OrgOf(&p.Org, plans), Profile: ProfileOf(u), Permissions: p.Permissions(),
 		PendingEmail: Nullable(new(u.AwaitedEmail(p.Epoch, now))), HasPassword: u.PasswordHash != "", RecoveryCodesLeft: u.MFA.RecoveryCodesLeft(),
-		Confined: p.IsConfined(), SSOURL: Nullable(new(SSOURL(publicURL, p.Session.ConnectionID))),
+		Impersonator: Nullable(&p.Session.Impersonator), Confined: p.IsConfined(), SSOURL: Nullable(new(SSOURL(publicURL, p.Session.ConnectionID))),
 	}
 	if own.Confined {
 		// These would tell the organisation what the person does elsewhere.

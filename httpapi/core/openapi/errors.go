@@ -31,10 +31,12 @@ func standardErrors(route *core.Route) []*domain.Error {
 	add(route.Limit != "" || ofMember || ofOperator, domain.RateLimited(0))
 	add(ofMember, core.TokenErrors...)
 	add(ofMember, domain.ErrUserNotFound)
-	add(ofMember, domain.ErrMFARequired, domain.ErrSSORequired, domain.ErrAPIKeyNotAllowed)
+	add(ofMember, domain.ErrMFARequired, domain.ErrSSORequired, domain.ErrAPIKeyNotAllowed, domain.ErrImpersonationNotAllowed)
 	add(ofMember && !needs.StaysInOrg(), domain.ErrSessionConfined)
 	add(ofMember && !needs.HeldBy(domain.Member), domain.ErrInsufficientRole)
 	add(needs.NeedsFreshSession(), domain.ErrReauthenticate)
+	// One who impersonates may read what they may not change.
+	add(ofMember && route.Writes() && needs != access.UseSession, domain.ErrSessionConfined)
 	// The operator's routes do not exist unless a token is configured.
 	add(ofOperator, domain.ErrAuthenticationFailed, domain.ErrNotFound)
 	add(ofOperator && !scopeHas(access.ScopeRead, needs), domain.ErrInsufficientScope)
@@ -47,8 +49,8 @@ func standardErrors(route *core.Route) []*domain.Error {
 var sharedResponses = map[string]string{
 	"AUTHENTICATION_FAILED, ORG_NOT_FOUND, ORG_DEACTIVATED, ACCOUNT_DEACTIVATED": "NotSignedIn",
 
-	"MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED":                     "RefusedByPolicy",
-	"CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED": "CrossSiteOrRefusedByPolicy",
+	"MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED":                     "RefusedByPolicy",
+	"CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED": "CrossSiteOrRefusedByPolicy",
 
 	"CROSS_SITE_REQUEST": "CrossSite",
 	"USER_NOT_FOUND":     "UserNotFound",

@@ -124,12 +124,18 @@ func (g *generator) structSchema(t reflect.Type) object {
 		schema.set("example", example)
 	}
 	var required []any
+	foreign := foreignTags[t]
+	for field := range t.Fields() {
+		if field.Anonymous && foreignTags[field.Type] != nil {
+			foreign = foreignTags[field.Type]
+		}
+	}
 	for _, field := range reflect.VisibleFields(t) {
 		name, omit, _ := strings.Cut(field.Tag.Get("json"), ",")
 		if name == "" || name == "-" {
 			continue
 		}
-		tag := field.Tag + " " + foreignTags[t][name]
+		tag := field.Tag + " " + foreign[name]
 		options := tag.Get("schema")
 		isRequired, isNullable := omit == "", omit == "" && field.Type.Kind() == reflect.Pointer
 		if field.Type == reflect.TypeFor[input.Field]() {
