@@ -789,7 +789,14 @@ paths:
               schema:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [OWNER_CANNOT_LEAVE, BAD_REQUEST]}}}]
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/CrossSiteOrRefusedByPolicy"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -1926,7 +1933,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/SessionList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/RefusedByPolicy"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2235,7 +2249,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/APIKeyList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/RefusedByPolicy"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2254,7 +2275,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/CrossSiteOrRefusedByPolicy"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, API_KEY_NOT_FOUND"
           content:
@@ -2470,7 +2498,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/GrantList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/RefusedByPolicy"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2489,7 +2524,14 @@ paths:
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
-        "403": {$ref: "#/components/responses/CrossSiteOrRefusedByPolicy"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, GRANT_NOT_FOUND"
           content:
@@ -5305,14 +5347,6 @@ components:
       content:
         application/problem+json:
           schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST]}}}]}
-    CrossSiteOrRefusedByPolicy:
-      description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED"
-      content:
-        application/problem+json:
-          schema:
-            allOf:
-              - {$ref: "#/components/schemas/Problem"}
-              - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED]}}}
     Invalid:
       description: VALIDATION_ERROR
       content:

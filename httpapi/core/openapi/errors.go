@@ -32,7 +32,7 @@ func standardErrors(route *core.Route) []*domain.Error {
 	add(ofMember, core.TokenErrors...)
 	add(ofMember, domain.ErrUserNotFound)
 	add(ofMember, domain.ErrMFARequired, domain.ErrSSORequired, domain.ErrAPIKeyNotAllowed, domain.ErrImpersonationNotAllowed)
-	add(ofMember && !needs.StaysInOrg(), domain.ErrSessionConfined)
+	add(ofMember && !needs.IsForApplications(), domain.ErrSessionConfined)
 	add(ofMember && !needs.HeldBy(domain.Member), domain.ErrInsufficientRole)
 	add(needs.NeedsFreshSession(), domain.ErrReauthenticate)
 	// One who impersonates may read what they may not change.
