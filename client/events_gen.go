@@ -27,6 +27,9 @@ const (
 	EventConnectionDeleted             EventType = "connection.deleted"
 	EventConnectionRenamed             EventType = "connection.renamed"
 
+	EventConsoleClosed EventType = "console.closed"
+	EventConsoleOpened EventType = "console.opened"
+
 	EventDirectoryGroupCreated    EventType = "directory.group_created"
 	EventDirectoryGroupDeleted    EventType = "directory.group_deleted"
 	EventDirectoryGroupJoined     EventType = "directory.group_joined"
@@ -71,6 +74,7 @@ const (
 
 	EventMailRetried EventType = "mail.retried"
 
+	EventOrgAnnotated            EventType = "org.annotated"
 	EventOrgCreated              EventType = "org.created"
 	EventOrgDeactivated          EventType = "org.deactivated"
 	EventOrgDeleted              EventType = "org.deleted"
@@ -97,6 +101,7 @@ const (
 	EventOrgRoleDefined          EventType = "org.role_defined"
 	EventOrgRoleDeleted          EventType = "org.role_deleted"
 	EventOrgRoleWithdrawn        EventType = "org.role_withdrawn"
+	EventOrgSeatLimitChanged     EventType = "org.seat_limit_changed"
 	EventOrgSSOClosed            EventType = "org.sso_closed"
 	EventOrgSSOOpened            EventType = "org.sso_opened"
 	EventOrgSSOReset             EventType = "org.sso_reset"
@@ -121,6 +126,7 @@ const (
 	EventServiceAccountTokensRevoked      EventType = "service_account.tokens_revoked"
 
 	EventSessionEnded           EventType = "session.ended"
+	EventSessionImpersonated    EventType = "session.impersonated"
 	EventSessionMFAGained       EventType = "session.mfa_gained"
 	EventSessionOrgSwitched     EventType = "session.org_switched"
 	EventSessionReauthenticated EventType = "session.reauthenticated"
@@ -131,6 +137,7 @@ const (
 	EventSignupForgotten EventType = "signup.forgotten"
 	EventSignupRequested EventType = "signup.requested"
 
+	EventUserAnnotated              EventType = "user.annotated"
 	EventUserDeactivated            EventType = "user.deactivated"
 	EventUserEmailChangeCancelled   EventType = "user.email_change_cancelled"
 	EventUserEmailChangeRequested   EventType = "user.email_change_requested"
@@ -138,6 +145,7 @@ const (
 	EventUserEmailVerified          EventType = "user.email_verified"
 	EventUserErased                 EventType = "user.erased"
 	EventUserGoogleLinked           EventType = "user.google_linked"
+	EventUserImpersonationRequested EventType = "user.impersonation_requested"
 	EventUserLocaleChanged          EventType = "user.locale_changed"
 	EventUserLocaleDetected         EventType = "user.locale_detected"
 	EventUserLoginFailed            EventType = "user.login_failed"

@@ -63,13 +63,13 @@ paths:
             Location: {required: true, schema: {type: string}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "SSO_REQUIRED, INSUFFICIENT_ROLE, MFA_REQUIRED, API_KEY_NOT_ALLOWED"
+          description: "SSO_REQUIRED, INSUFFICIENT_ROLE, MFA_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [SSO_REQUIRED, INSUFFICIENT_ROLE, MFA_REQUIRED, API_KEY_NOT_ALLOWED]}}}
+                  - {properties: {code: {type: string, enum: [SSO_REQUIRED, INSUFFICIENT_ROLE, MFA_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED]}}}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -234,13 +234,13 @@ paths:
                   - {properties: {code: {type: string, enum: [WRONG_PASSWORD, INVALID_MFA_CODE, BAD_REQUEST]}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -448,13 +448,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/User"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, ORG_NOT_FOUND"
           content:
@@ -477,13 +477,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: OWNS_ORGANIZATION
@@ -514,13 +514,13 @@ paths:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [INVALID_EMAIL_TOKEN, BAD_REQUEST]}}}]
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: EMAIL_ALREADY_EXISTS
@@ -545,13 +545,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Mailed"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -569,13 +569,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/User"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -601,13 +601,13 @@ paths:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [WRONG_PASSWORD, BAD_REQUEST]}}}]
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -629,13 +629,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/OwnOrgList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -660,13 +660,13 @@ paths:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [ORG_LIMIT_EXCEEDED, BAD_REQUEST]}}}]
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REGISTRATION_DISABLED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REGISTRATION_DISABLED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REGISTRATION_DISABLED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REGISTRATION_DISABLED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -689,13 +689,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/SignIn"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, ORG_NOT_FOUND"
           content:
@@ -735,13 +735,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Org"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -759,13 +759,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -790,13 +790,13 @@ paths:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [OWNER_CANNOT_LEAVE, BAD_REQUEST]}}}]
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -815,13 +815,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/GroupRoles"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -839,13 +839,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/GroupRoles"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: LIMIT_REACHED
@@ -877,13 +877,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/MemberList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -931,13 +931,13 @@ paths:
                   - {properties: {code: {type: string, enum: [CANNOT_CHANGE_OWN_ROLE, CANNOT_CHANGE_OWNER_ROLE, BAD_REQUEST]}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: LIMIT_REACHED
@@ -969,13 +969,13 @@ paths:
                   - {properties: {code: {type: string, enum: [CANNOT_REMOVE_SELF, CANNOT_REMOVE_OWNER, BAD_REQUEST]}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -995,13 +995,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -1053,13 +1053,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Policy"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -1077,13 +1077,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Policy"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: POLICY_LOCKS_YOU_OUT
@@ -1112,13 +1112,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/AffectedMemberList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -1138,13 +1138,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Domain"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: "DOMAIN_EXISTS, LIMIT_REACHED"
@@ -1171,13 +1171,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/DomainList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -1197,13 +1197,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Domain"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404":
           description: "USER_NOT_FOUND, NOT_FOUND"
           content:
@@ -1227,13 +1227,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, NOT_FOUND"
           content:
@@ -1263,13 +1263,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Domain"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, NOT_FOUND"
           content:
@@ -1459,13 +1459,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/CustomRole"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: "ROLE_EXISTS, LIMIT_REACHED"
@@ -1490,13 +1490,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, ROLE_NOT_FOUND"
           content:
@@ -1691,6 +1691,83 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgGetRole
+      tags: [Operator]
+      summary: Read a custom role
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: slug, in: path, required: true, schema: {type: string, pattern: "^[a-z0-9][a-z0-9_-]*$", maxLength: 64}}
+      responses:
+        "200":
+          description: "A set of permissions that members can be given, besides their built-in role."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/CustomRole"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ROLE_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, ROLE_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    put:
+      operationId: operatorInOrgPutRole
+      tags: [Operator]
+      summary: Define a role of this organisation
+      description: "For the scope all. A change counts on the next request, for all who have the role."
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: slug, in: path, required: true, schema: {type: string, pattern: "^[a-z0-9][a-z0-9_-]*$", maxLength: 64}}
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/CustomRoleRequest"}}}}
+      responses:
+        "200":
+          description: "A set of permissions that members can be given, besides their built-in role."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/CustomRole"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: "ROLE_EXISTS, LIMIT_REACHED"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [ROLE_EXISTS, LIMIT_REACHED]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
   /api/v1/auth/permissions:
     get:
       operationId: listPermissions
@@ -1869,13 +1946,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/SignIn"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, SSO_REQUIRED, MFA_REQUIRED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, SSO_REQUIRED, MFA_REQUIRED, SESSION_CONFINED, IMPERSONATION_NOT_ALLOWED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, SSO_REQUIRED, MFA_REQUIRED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, SSO_REQUIRED, MFA_REQUIRED, SESSION_CONFINED, IMPERSONATION_NOT_ALLOWED]}}}
         "404":
           description: ORG_NOT_FOUND
           content:
@@ -1934,13 +2011,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/SessionList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -1958,13 +2035,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -1984,13 +2061,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, SESSION_NOT_FOUND"
           content:
@@ -2016,13 +2093,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/MFAEnrolment"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: MFA_ALREADY_ENABLED
@@ -2066,13 +2143,13 @@ paths:
                   - {$ref: "#/components/schemas/Problem"}
                   - {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED, ORG_NOT_FOUND, ORG_DEACTIVATED, ACCOUNT_DEACTIVATED, INVALID_CREDENTIALS, GOOGLE_ACCOUNT_CONFLICT]}}}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: MFA_ALREADY_ENABLED
@@ -2155,13 +2232,13 @@ paths:
                   - {properties: {code: {type: string, enum: [INVALID_MFA_CODE, MFA_NOT_ENABLED, BAD_REQUEST]}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2189,13 +2266,13 @@ paths:
                   - {properties: {code: {type: string, enum: [INVALID_MFA_CODE, MFA_NOT_ENABLED, BAD_REQUEST]}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2223,13 +2300,13 @@ paths:
                   - {properties: {code: {type: string, enum: [CREDENTIAL_LIMIT_EXCEEDED, BAD_REQUEST]}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, REAUTHENTICATION_REQUIRED, INSUFFICIENT_ROLE"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, REAUTHENTICATION_REQUIRED, SESSION_CONFINED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, REAUTHENTICATION_REQUIRED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, REAUTHENTICATION_REQUIRED, SESSION_CONFINED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2250,13 +2327,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/APIKeyList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2276,13 +2353,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, API_KEY_NOT_FOUND"
           content:
@@ -2309,13 +2386,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/NewServiceAccount"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: LIMIT_REACHED
@@ -2340,13 +2417,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccountList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2366,13 +2443,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccount"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404":
           description: "USER_NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND"
           content:
@@ -2399,13 +2476,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccount"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND"
           content:
@@ -2431,13 +2508,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND"
           content:
@@ -2464,13 +2541,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/NewServiceAccount"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND"
           content:
@@ -2499,13 +2576,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/GrantList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -2525,13 +2602,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, GRANT_NOT_FOUND"
           content:
@@ -2964,13 +3041,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/NewDirectoryToken"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: LIMIT_REACHED
@@ -2995,13 +3072,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/DirectoryTokenList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -3021,13 +3098,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/DirectoryToken"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404":
           description: "USER_NOT_FOUND, DIRECTORY_TOKEN_NOT_FOUND"
           content:
@@ -3053,13 +3130,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, DIRECTORY_TOKEN_NOT_FOUND"
           content:
@@ -3087,13 +3164,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Directory"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -3115,13 +3192,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/DirectoryGroupList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -3148,13 +3225,13 @@ paths:
                   - {properties: {code: {type: string, enum: [PASSKEYS_DISABLED, CREDENTIAL_LIMIT_EXCEEDED, BAD_REQUEST]}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -3182,13 +3259,13 @@ paths:
                   - {properties: {code: {type: string, enum: [INVALID_CEREMONY_TOKEN, INVALID_PASSKEY, CREDENTIAL_LIMIT_EXCEEDED, BAD_REQUEST]}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -3292,13 +3369,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/PasskeyList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -3319,13 +3396,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Passkey"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, PASSKEY_NOT_FOUND"
           content:
@@ -3351,13 +3428,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
         "404":
           description: "USER_NOT_FOUND, PASSKEY_NOT_FOUND"
           content:
@@ -3390,13 +3467,13 @@ paths:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_LIMIT_EXCEEDED, BAD_REQUEST]}}}]
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: "EMAIL_ALREADY_EXISTS, LIMIT_REACHED"
@@ -3430,13 +3507,13 @@ paths:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_LIMIT_EXCEEDED, BAD_REQUEST]}}}]
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: "ALREADY_A_MEMBER, INVITATION_PENDING, LIMIT_REACHED"
@@ -3469,13 +3546,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/InvitationList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -3495,13 +3572,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404":
           description: "USER_NOT_FOUND, INVITATION_NOT_FOUND"
           content:
@@ -3527,13 +3604,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, INVITATION_NOT_FOUND"
           content:
@@ -3565,13 +3642,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, INVITATION_NOT_FOUND"
           content:
@@ -3675,13 +3752,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Connection"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: LIMIT_REACHED
@@ -3706,13 +3783,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/ConnectionList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -3732,13 +3809,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Connection"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404":
           description: "USER_NOT_FOUND, CONNECTION_NOT_FOUND"
           content:
@@ -3765,13 +3842,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Connection"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, CONNECTION_NOT_FOUND"
           content:
@@ -3797,13 +3874,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, CONNECTION_NOT_FOUND"
           content:
@@ -3839,13 +3916,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/SSOAttemptList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404":
           description: "USER_NOT_FOUND, CONNECTION_NOT_FOUND"
           content:
@@ -3872,13 +3949,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/ConnectionTest"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, CONNECTION_NOT_FOUND"
           content:
@@ -3914,13 +3991,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/LinkedPersonList"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404":
           description: "USER_NOT_FOUND, CONNECTION_NOT_FOUND"
           content:
@@ -3949,13 +4026,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED"
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
         "404":
           description: "USER_NOT_FOUND, CONNECTION_NOT_FOUND, IDENTITY_NOT_FOUND"
           content:
@@ -4243,6 +4320,7 @@ paths:
         - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
         - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
         - {name: email, in: query, schema: {type: string}, description: Only the account with this address.}
+        - {name: external_id, in: query, schema: {type: string}, description: Only the one with this id in another system.}
         - {name: search, in: query, schema: {type: string, maxLength: 255}, description: "Part of a name or an address, in any letter case. It has no wildcards."}
       responses:
         "200":
@@ -4263,6 +4341,56 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
+    post:
+      operationId: operatorCreateUser
+      tags: [Operator]
+      summary: "Make an account, as a member of an organisation"
+      description: "For the scope all. No mail is sent. Without a password they sign in by a magic link or SSO, or set one by a reset."
+      security: [{operator: []}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/CreateUserRequest"}}}}
+      responses:
+        "201":
+          description: "A person, with their memberships and what may keep them from signing in."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccountDetail"}}}
+        "400":
+          description: "USER_LIMIT_EXCEEDED, BAD_REQUEST"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_LIMIT_EXCEEDED, BAD_REQUEST]}}}]
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: "EMAIL_ALREADY_EXISTS, EXTERNAL_ID_EXISTS"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [EMAIL_ALREADY_EXISTS, EXTERNAL_ID_EXISTS]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
   "/api/v1/admin/users/{id}":
     get:
       operationId: operatorGetUser
@@ -4273,7 +4401,7 @@ paths:
       parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
       responses:
         "200":
-          description: "A person, with their memberships."
+          description: "A person, with their memberships and what may keep them from signing in."
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/AccountDetail"}}}
         "401":
@@ -4295,14 +4423,14 @@ paths:
     patch:
       operationId: operatorUpdateUser
       tags: [Operator]
-      summary: Deactivate or reactivate an account
-      description: For the scopes support and all.
+      summary: Change an account
+      description: For the scopes support and all. Give at least one field. The scope support can change only is_active.
       security: [{operator: []}]
       parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ActivationRequest"}}}}
       responses:
         "200":
-          description: "A person, with their memberships."
+          description: "A person, with their memberships and what may keep them from signing in."
           headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
           content: {application/json: {schema: {$ref: "#/components/schemas/AccountDetail"}}}
         "401":
@@ -4325,6 +4453,14 @@ paths:
             application/problem+json:
               schema:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, USER_NOT_FOUND]}}}]
+        "409":
+          description: "EMAIL_ALREADY_EXISTS, EXTERNAL_ID_EXISTS"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [EMAIL_ALREADY_EXISTS, EXTERNAL_ID_EXISTS]}}}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -4492,6 +4628,7 @@ paths:
         - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
         - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
         - {name: search, in: query, schema: {type: string, maxLength: 255}, description: "Part of a name or an address, in any letter case. It has no wildcards."}
+        - {name: external_id, in: query, schema: {type: string}, description: Only the one with this id in another system.}
       responses:
         "200":
           description: Organisations.
@@ -4541,6 +4678,11 @@ paths:
           description: NOT_FOUND
           content:
             application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "409":
+          description: EXTERNAL_ID_EXISTS
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [EXTERNAL_ID_EXISTS]}}}]}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -4577,8 +4719,8 @@ paths:
     patch:
       operationId: operatorUpdateOrg
       tags: [Operator]
-      summary: "Change a plan, trial, state or owner"
-      description: For the scopes billing and all. Give at least one field.
+      summary: Change an organisation
+      description: "For the scopes billing and all. Give at least one field. The scope billing can change plan, trial_ends_at, seat_limit and is_active."
       security: [{operator: []}]
       parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/UpdateOrgRequest"}}}}
@@ -4610,9 +4752,13 @@ paths:
                   - {$ref: "#/components/schemas/Problem"}
                   - {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND]}}}
         "409":
-          description: ORG_HAS_OWNER
+          description: "ORG_HAS_OWNER, EXTERNAL_ID_EXISTS"
           content:
-            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [ORG_HAS_OWNER]}}}]}}
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [ORG_HAS_OWNER, EXTERNAL_ID_EXISTS]}}}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -4664,6 +4810,9 @@ paths:
         - {name: after, in: query, schema: {type: integer, format: int64, minimum: 0}, description: The last position that the consumer has.}
         - {name: after_hash, in: query, schema: {type: string, pattern: "^[0-9a-fA-F]{64}$"}, description: The hash that the consumer saw there.}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - {name: type, in: query, schema: {type: string}, description: "Only events of this type, or with an ending .* of the types that begin so. Repeat it for several."}
+        - {name: wait, in: query, schema: {type: integer, minimum: 0, maximum: 60, default: 0}, description: How many seconds to wait if there is no event yet.}
+        - {name: expand, in: query, schema: {type: string, enum: ["true", "false"]}, description: "`true` adds objects to each event."}
       responses:
         "200":
           description: "Published events, in order."
@@ -4688,6 +4837,181 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/members":
+    post:
+      operationId: operatorAddMember
+      tags: [Operator]
+      summary: "Add an account to an organisation, without an invitation"
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/AddMemberRequest"}}}}
+      responses:
+        "201":
+          description: A person as one organisation sees them.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "400":
+          description: "USER_LIMIT_EXCEEDED, BAD_REQUEST"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_LIMIT_EXCEEDED, BAD_REQUEST]}}}]
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND]}}}
+        "409":
+          description: ALREADY_A_MEMBER
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [ALREADY_A_MEMBER]}}}]}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgListMembers
+      tags: [Operator]
+      summary: "List members, now or in the past"
+      description: "For any scope. Lists all of them unless a page is asked for. as_of and permission need audit:read. as_of goes with search and permission, but not with sort, status or role."
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+        - {name: search, in: query, schema: {type: string, maxLength: 255}, description: "Part of a name or an address, in any letter case. It has no wildcards."}
+        - {name: sort, in: query, schema: {type: string, enum: [joined, name, role]}, description: "Without it, joined: oldest first. role is the owner, admins, managers and members, each by name."}
+        - {name: status, in: query, schema: {type: string, enum: [active, all]}, description: "all adds former members and deactivated accounts, with is_active false. It needs audit:read."}
+        - {name: as_of, in: query, schema: {type: string}, description: An RFC 3339 time or a position in the log.}
+        - {name: permission, in: query, schema: {type: string}, description: "Only those who hold it. With as_of: who held it then, by the roles as they were defined then."}
+        - {name: role, in: query, schema: {type: string}, description: "Only those who have this role now: a built-in one, or the slug of a custom one."}
+      responses:
+        "200":
+          description: "Members, oldest first unless another order is asked for."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/MemberList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: INSUFFICIENT_ROLE
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [INSUFFICIENT_ROLE]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/users/{id}/impersonate":
+    post:
+      operationId: operatorImpersonate
+      tags: [Operator]
+      summary: Get a link to a session as a member
+      description: "For the scopes support and all. The session lasts an hour, stays in that organisation, and changes nobody's access. The organisation's audit shows it, with the reason."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ImpersonateRequest"}}}}
+      responses:
+        "201":
+          description: "A link that works once, for whoever opens it first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Impersonation"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE, IMPERSONATION_NOT_ALLOWED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE, IMPERSONATION_NOT_ALLOWED]}}}
+        "404":
+          description: "NOT_FOUND, USER_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, USER_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/impersonation:
+    get:
+      operationId: openImpersonation
+      tags: [Sessions]
+      summary: Open the session that an operator asked for
+      security: []
+      parameters: [{name: token, in: query, schema: {type: string}, description: From the operator's url.}]
+      responses:
+        "302":
+          description: "To /login, with the session's cookies or with an error."
+          headers:
+            Cache-Control: {$ref: "#/components/headers/Cache-Control"}
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Location: {required: true, schema: {type: string}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/admin/overview:
+    get:
+      operationId: operatorGetOverview
+      tags: [Operator]
+      summary: See how the installation is doing
+      description: For any scope.
+      security: [{operator: []}]
+      responses:
+        "200":
+          description: "The last 30 days, oldest first, and the state of the workers."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Overview"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
   /api/v1/admin/mail:
     get:
       operationId: operatorListMail
@@ -4699,6 +5023,7 @@ paths:
         - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
         - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
         - {name: status, in: query, schema: {type: string, enum: [pending, sent, failed]}}
+        - {name: search, in: query, schema: {type: string, maxLength: 255}, description: "Part of a name or an address, in any letter case. It has no wildcards."}
       responses:
         "200":
           description: Mail deliveries.
@@ -4788,13 +5113,13 @@ paths:
             application/x-ndjson: {schema: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}, description: One item a line.}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -4827,13 +5152,13 @@ paths:
             application/x-ndjson: {schema: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}, description: One item a line.}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -4918,6 +5243,49 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgListAudit
+      tags: [Operator]
+      summary: Read the organisation's history
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: type, in: query, schema: {type: string}, description: "Only events of this type, such as org.member_added. app.* is all of the application's own, and app.invoice.* some of them."}
+        - {name: actor_id, in: query, schema: {type: string}, description: "The id of a user or a service account, or an operator's name."}
+        - {name: subject_id, in: query, schema: {type: string, format: uuid}, description: "For a person, also the invitations that they accepted."}
+        - {name: since, in: query, schema: {type: string, format: date-time}}
+        - {name: until, in: query, schema: {type: string, format: date-time}}
+        - {name: after, in: query, schema: {type: integer, minimum: 0}, description: "Only events after this position, and oldest first: to follow the audit."}
+        - {name: cursor, in: query, schema: {type: string}, description: The next_cursor of the page before.}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+        - {name: format, in: query, schema: {type: string, enum: [json, csv, ndjson]}, description: csv and ndjson stream every matching event.}
+        - {name: locale, in: query, schema: {type: string}, description: "A language tag, such as de. The summaries are in the nearest language on offer. Default: English."}
+        - {name: include, in: query, schema: {type: string, enum: [account]}, description: "Adds failed logins, MFA resets and deactivations of the members in verified domains, without ip or user_agent."}
+      responses:
+        "200":
+          description: "Events, newest first unless after is given."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/AuditPage"}}
+            text/csv: {schema: {type: string}}
+            application/x-ndjson: {schema: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}, description: One item a line.}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
   /api/v1/auth/ledger/checkpoint:
     get:
       operationId: getCheckpoint
@@ -4931,13 +5299,13 @@ paths:
           content: {text/plain: {schema: {type: string, format: binary}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: LEDGER_CONTRADICTED
@@ -4963,13 +5331,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/ConsistencyProof"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
@@ -4991,13 +5359,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/InclusionProof"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404":
           description: "USER_NOT_FOUND, NOT_FOUND"
           content:
@@ -5109,13 +5477,13 @@ paths:
           content: {application/zip: {schema: {type: string, format: binary}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "409":
           description: LEDGER_CONTRADICTED
@@ -5194,13 +5562,13 @@ paths:
           content: {application/json: {schema: {$ref: "#/components/schemas/Export"}}}
         "401": {$ref: "#/components/responses/NotSignedIn"}
         "403":
-          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, SESSION_CONFINED, REAUTHENTICATION_REQUIRED]}}}
         "404": {$ref: "#/components/responses/UserNotFound"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -5230,6 +5598,1634 @@ paths:
             application/problem+json:
               schema:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, USER_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/group-roles":
+    get:
+      operationId: operatorInOrgGetGroupRoles
+      tags: [Operator]
+      summary: Read which roles each group gives
+      description: For any scope.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: The roles that a provider's or a directory's groups give.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/GroupRoles"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    put:
+      operationId: operatorInOrgPutGroupRoles
+      tags: [Operator]
+      summary: Set which roles each group gives
+      description: "For the scope all. Once any group is mapped, the directory's groups decide its members' roles, and else those of the last SSO sign-in. The highest built-in role wins, and without one the default role. The owner is never changed."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/GroupRolesRequest"}}}}
+      responses:
+        "200":
+          description: The roles that a provider's or a directory's groups give.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/GroupRoles"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/members/{user_id}":
+    get:
+      operationId: operatorInOrgGetMember
+      tags: [Operator]
+      summary: Read a member
+      description: "For any scope. With audit:read it also finds former members and deactivated accounts."
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: user_id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: A person as one organisation sees them.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: operatorInOrgUpdateMember
+      tags: [Operator]
+      summary: Change a member's roles or linked id
+      description: "For the scope all. Give at least one field. Before and after, the member may have no higher role than the caller, and no permission that the caller lacks."
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: user_id, in: path, required: true, schema: {type: string, format: uuid}, description: "A member's id, or that of a pending invitation."}
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/MemberRequest"}}}}
+      responses:
+        "200":
+          description: A person as one organisation sees them.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "400":
+          description: "CANNOT_CHANGE_OWN_ROLE, CANNOT_CHANGE_OWNER_ROLE, BAD_REQUEST"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CANNOT_CHANGE_OWN_ROLE, CANNOT_CHANGE_OWNER_ROLE, BAD_REQUEST]}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE, REAUTHENTICATION_REQUIRED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE, REAUTHENTICATION_REQUIRED]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorInOrgRemoveMember
+      tags: [Operator]
+      summary: Remove a member
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: user_id, in: path, required: true, schema: {type: string, format: uuid}, description: "A member's id, or that of a pending invitation."}
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "400":
+          description: "CANNOT_REMOVE_SELF, CANNOT_REMOVE_OWNER, BAD_REQUEST"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CANNOT_REMOVE_SELF, CANNOT_REMOVE_OWNER, BAD_REQUEST]}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/policy":
+    get:
+      operationId: operatorInOrgGetPolicy
+      tags: [Operator]
+      summary: Read the organisation's policy
+      description: For any scope.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: What an organisation asks of sessions and keys.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Policy"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: operatorInOrgChangePolicy
+      tags: [Operator]
+      summary: Change the organisation's policy
+      description: "For the scope all. Absent fields stay, and null lifts a limit. The caller's own session must meet the new policy. It counts from the next request on."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/PolicyRequest"}}}}
+      responses:
+        "200":
+          description: What an organisation asks of sessions and keys.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Policy"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: POLICY_LOCKS_YOU_OUT
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [POLICY_LOCKS_YOU_OUT]}}}]}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/policy/affected":
+    get:
+      operationId: operatorInOrgListAffectedMembers
+      tags: [Operator]
+      summary: List the members whom a rule would refuse
+      description: "For any scope. Those with neither one-time codes nor a passkey, those whom require_sso binds and who have no identity at a connection, those with a live API key here, or those with a live session here that is past the limit."
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: rule, in: query, required: true, schema: {type: string, enum: [require_mfa, require_sso, allow_api_keys, session_max_age, session_idle_timeout]}}
+        - {name: seconds, in: query, schema: {type: integer, minimum: 1, maximum: 31536000}, description: The limit. Required for the two rules on sessions.}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "The members whom a rule would refuse, oldest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/AffectedMemberList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/domains/{id}":
+    get:
+      operationId: operatorInOrgGetDomain
+      tags: [Operator]
+      summary: Read a domain
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "An organisation's claim to the addresses at a domain, without its subdomains."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Domain"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/domains/{id}/verify":
+    post:
+      operationId: operatorInOrgVerifyDomain
+      tags: [Operator]
+      summary: Look for the domain's TXT record
+      description: For the scope all. A domain has one organisation. Another one's proof takes it once the holder's record is gone.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "An organisation's claim to the addresses at a domain, without its subdomains."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Domain"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: "DOMAIN_NOT_VERIFIED, DOMAIN_TAKEN"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [DOMAIN_NOT_VERIFIED, DOMAIN_TAKEN]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/roles":
+    get:
+      operationId: operatorInOrgListRoles
+      tags: [Operator]
+      summary: List the custom roles that this organisation can give
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "Custom roles, by slug."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/CustomRoleList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/permissions":
+    get:
+      operationId: operatorInOrgListPermissions
+      tags: [Operator]
+      summary: List the permissions that can be given
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "Permissions, by name."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/PermissionList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/service-accounts":
+    post:
+      operationId: operatorInOrgCreateServiceAccount
+      tags: [Operator]
+      summary: Make a service account
+      description: "For the scope all. It belongs to the organisation, takes no seat, and counts as a member with the listed permissions."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccountRequest"}}}}
+      responses:
+        "201":
+          description: "A service account with its secrets, which are shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewServiceAccount"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgListServiceAccounts
+      tags: [Operator]
+      summary: List service accounts
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "The organisation's service accounts, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccountList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/service-accounts/{id}":
+    get:
+      operationId: operatorInOrgGetServiceAccount
+      tags: [Operator]
+      summary: Read a service account
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A service account, without its secrets."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccount"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: operatorInOrgUpdateServiceAccount
+      tags: [Operator]
+      summary: Change a service account
+      description: For the scope all. Absent fields stay. Invitations that it could no longer issue are revoked.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccountChange"}}}}
+      responses:
+        "200":
+          description: "A service account, without its secrets."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccount"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorInOrgDeleteServiceAccount
+      tags: [Operator]
+      summary: Delete a service account
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/service-accounts/{id}/rotate":
+    post:
+      operationId: operatorInOrgRotateServiceAccount
+      tags: [Operator]
+      summary: Replace a service account's secrets
+      description: For the scope all. The old key and client secret end at once.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A service account with its secrets, which are shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewServiceAccount"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, SERVICE_ACCOUNT_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/directory/tokens":
+    post:
+      operationId: operatorInOrgCreateDirectoryToken
+      tags: [Operator]
+      summary: Make a token for the directory
+      description: "For the scope all. Two can be live, so that one can be replaced without a gap."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "201":
+          description: "A token with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewDirectoryToken"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgListDirectoryTokens
+      tags: [Operator]
+      summary: List the directory's tokens
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "The live tokens, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/DirectoryTokenList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/directory/tokens/{id}":
+    get:
+      operationId: operatorInOrgGetDirectoryToken
+      tags: [Operator]
+      summary: Read a directory token
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A directory's token, without its secret."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/DirectoryToken"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, DIRECTORY_TOKEN_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, DIRECTORY_TOKEN_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorInOrgDeleteDirectoryToken
+      tags: [Operator]
+      summary: Revoke a directory token
+      description: For the scope all. The directory's users and groups stay.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, DIRECTORY_TOKEN_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, DIRECTORY_TOKEN_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/directory":
+    get:
+      operationId: operatorInOrgGetDirectory
+      tags: [Operator]
+      summary: See what the directory has sent
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: locale, in: query, schema: {type: string}, description: "A language tag, such as de. The messages are in the nearest language on offer. Default: English."}
+      responses:
+        "200":
+          description: An organisation's directory.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Directory"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/directory/groups":
+    get:
+      operationId: operatorInOrgListDirectoryGroups
+      tags: [Operator]
+      summary: List the directory's groups
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "The directory's groups, by name."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/DirectoryGroupList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/invite":
+    post:
+      operationId: operatorInOrgInvite
+      tags: [Operator]
+      summary: Invite someone who has no account
+      description: "For the scope all. The answer is a member who is not active yet. Nobody can give a role above their own, or a permission that they lack."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/InviteRequest"}}}}
+      responses:
+        "201":
+          description: A person as one organisation sees them.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "400":
+          description: "USER_LIMIT_EXCEEDED, BAD_REQUEST"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_LIMIT_EXCEEDED, BAD_REQUEST]}}}]
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: "EMAIL_ALREADY_EXISTS, LIMIT_REACHED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [EMAIL_ALREADY_EXISTS, LIMIT_REACHED]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/invitations":
+    post:
+      operationId: operatorInOrgCreateInvitation
+      tags: [Operator]
+      summary: Invite anyone
+      description: "For the scope all. Does not reveal whether the address has an account. Nobody can give a role above their own, or a permission that they lack."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/InvitationRequest"}}}}
+      responses:
+        "201":
+          description: An invitation to an organisation.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}
+        "400":
+          description: "USER_LIMIT_EXCEEDED, BAD_REQUEST"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [USER_LIMIT_EXCEEDED, BAD_REQUEST]}}}]
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: "ALREADY_A_MEMBER, INVITATION_PENDING, LIMIT_REACHED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [ALREADY_A_MEMBER, INVITATION_PENDING, LIMIT_REACHED]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgListInvitations
+      tags: [Operator]
+      summary: List invitations
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+        - {name: status, in: query, schema: {type: string}, description: "One or more of pending, accepted, revoked, expired and open, separated by commas. open is pending, or expired unless the address has a newer invitation or is a member's."}
+        - {name: search, in: query, schema: {type: string, maxLength: 255}, description: "Part of a name or an address, in any letter case. It has no wildcards."}
+        - {name: invited_by, in: query, schema: {type: string, format: uuid}, description: Only this member's invitations.}
+        - {name: role, in: query, schema: {$ref: "#/components/schemas/Role"}}
+      responses:
+        "200":
+          description: "Invitations, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/InvitationList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/invitations/{id}":
+    get:
+      operationId: operatorInOrgGetInvitation
+      tags: [Operator]
+      summary: Read an invitation
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: An invitation to an organisation.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, INVITATION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, INVITATION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorInOrgRevokeInvitation
+      tags: [Operator]
+      summary: Revoke an invitation and free its seat
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: An invitation to an organisation.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, INVITATION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, INVITATION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "409":
+          description: INVITATION_NOT_PENDING
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [INVITATION_NOT_PENDING]}}}]}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/invitations/{id}/resend":
+    post:
+      operationId: operatorInOrgResendInvitation
+      tags: [Operator]
+      summary: Mail a new link and void the old one
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: An invitation to an organisation.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Invitation"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, INVITATION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, INVITATION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "409":
+          description: INVITATION_NOT_PENDING
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [INVITATION_NOT_PENDING]}}}]}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/connections":
+    post:
+      operationId: operatorInOrgCreateConnection
+      tags: [Operator]
+      summary: Add a connection
+      description: "For the scope all. The provider's fields may come later. Those that are given are checked at the provider, and a field error's code says what is wrong. The body may have 1 MiB."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ConnectionRequest"}}}}
+      responses:
+        "201":
+          description: "An organisation's provider, without its secrets. What does not apply to its type is null."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Connection"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgListConnections
+      tags: [Operator]
+      summary: List connections
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "The organisation's connections, oldest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ConnectionList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/connections/{id}":
+    get:
+      operationId: operatorInOrgGetConnection
+      tags: [Operator]
+      summary: Read a connection
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "An organisation's provider, without its secrets. What does not apply to its type is null."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Connection"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: operatorInOrgUpdateConnection
+      tags: [Operator]
+      summary: Change a connection
+      description: "For the scope all. Absent and empty fields stay. A new issuer, entity id or client id voids the identities and ends their sessions. A new issuer needs the client secret again."
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/ConnectionChange"}}}}
+      responses:
+        "200":
+          description: "An organisation's provider, without its secrets. What does not apply to its type is null."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Connection"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorInOrgDeleteConnection
+      tags: [Operator]
+      summary: "Delete a connection, with its identities and sessions"
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "409":
+          description: POLICY_LOCKS_YOU_OUT
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [POLICY_LOCKS_YOU_OUT]}}}]}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/connections/{id}/attempts":
+    get:
+      operationId: operatorInOrgListConnectionAttempts
+      tags: [Operator]
+      summary: "List the last sign-ins, with why each failed"
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: locale, in: query, schema: {type: string}, description: "A language tag, such as de. The messages are in the nearest language on offer. Default: English."}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "A connection's last sign-ins, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/SSOAttemptList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/connections/{id}/test":
+    post:
+      operationId: operatorInOrgTestConnection
+      tags: [Operator]
+      summary: Begin a test sign-in in this browser
+      description: "For the scope all. It makes no session, account or identity, only an attempt, and ends at /single-sign-on?tested=ID."
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: Where to send the browser that got this answer's cookie.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ConnectionTest"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "409":
+          description: CONNECTION_INCOMPLETE
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [CONNECTION_INCOMPLETE]}}}]}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/connections/{id}/identities":
+    get:
+      operationId: operatorInOrgListConnectionIdentities
+      tags: [Operator]
+      summary: List the people who are linked to a connection
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: search, in: query, schema: {type: string, maxLength: 255}, description: "Part of a name or an address, in any letter case. It has no wildcards."}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "The people at a connection, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/LinkedPersonList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{org_id}/connections/{id}/identities/{user_id}":
+    delete:
+      operationId: operatorInOrgUnlinkIdentity
+      tags: [Operator]
+      summary: "Unlink a person, and end their SSO sessions"
+      description: For the scope all. They stay a member. Their next sign-in is linked as a first one is.
+      security: [{operator: []}]
+      parameters:
+        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: user_id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, CONNECTION_NOT_FOUND, IDENTITY_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, IDENTITY_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/ledger/checkpoint":
+    get:
+      operationId: operatorInOrgGetCheckpoint
+      tags: [Operator]
+      summary: Get a signed checkpoint of the organisation's ledger
+      description: "For any scope. It covers all that was acknowledged before the request, and proves something only if it is kept elsewhere."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A C2SP signed note: origin, size and root."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {text/plain: {schema: {type: string, format: binary}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: LEDGER_CONTRADICTED
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LEDGER_CONTRADICTED]}}}]}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/ledger/consistency":
+    get:
+      operationId: operatorInOrgGetConsistencyProof
+      tags: [Operator]
+      summary: Prove that the organisation's ledger has only grown
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: from, in: query, required: true, schema: {type: integer, minimum: 0}, description: The size of the earlier checkpoint.}
+        - {name: to, in: query, required: true, schema: {type: integer, minimum: 0}, description: The size of the later checkpoint.}
+      responses:
+        "200":
+          description: As RFC 6962 defines it.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/ConsistencyProof"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/ledger/inclusion":
+    get:
+      operationId: operatorInOrgGetInclusionProof
+      tags: [Operator]
+      summary: Prove that an event is in the organisation's ledger
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: position, in: query, required: true, schema: {type: integer, minimum: 1}, description: The event's position in the log.}
+        - {name: size, in: query, required: true, schema: {type: integer, minimum: 1}, description: The size of the checkpoint.}
+      responses:
+        "200":
+          description: "An audit path, as RFC 6962 defines it."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/InclusionProof"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/evidence":
+    get:
+      operationId: operatorInOrgGetEvidence
+      tags: [Operator]
+      summary: "Download the organisation's history, with its proof"
+      description: For any scope.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "events.jsonl, checkpoint, names.json and README.txt. `gatebook evidence` checks it."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/zip: {schema: {type: string, format: binary}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: LEDGER_CONTRADICTED
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LEDGER_CONTRADICTED]}}}]}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -5378,13 +7374,13 @@ components:
       content:
         application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [RATE_LIMITED]}}}]}}
     RefusedByPolicy:
-      description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED"
+      description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED"
       content:
         application/problem+json:
           schema:
             allOf:
               - {$ref: "#/components/schemas/Problem"}
-              - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED]}}}
+              - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED]}}}
     Unavailable:
       description: UNAVAILABLE
       headers: {Retry-After: {$ref: "#/components/headers/Retry-After"}}
@@ -5445,29 +7441,10 @@ components:
         members: {type: array, items: {$ref: "#/components/schemas/ReviewedMember"}}
         total: {type: integer, format: int64, minimum: 0}
         position: {type: integer, format: int64, minimum: 0, description: The position in the log that the list reflects.}
-    Account:
-      type: object
-      description: "A person, apart from any organisation."
-      required: [id, email, name, first_name, last_name, locale, email_verified, mfa_enabled, idp_type, default_org_id, last_login, is_active, created_at, updated_at]
-      properties:
-        id: {type: string, format: uuid}
-        email: {type: string}
-        name: {type: string}
-        first_name: {type: string, nullable: true}
-        last_name: {type: string, nullable: true}
-        locale: {type: string, nullable: true, description: A BCP 47 language tag.}
-        email_verified: {type: boolean}
-        mfa_enabled: {type: boolean}
-        idp_type: {type: string, enum: [PASSWORD, GOOGLE, TENANT, PROVIDER, SERVICE_ACCOUNT], description: How the account was made.}
-        default_org_id: {type: string, format: uuid, nullable: true}
-        last_login: {type: string, format: date-time, nullable: true}
-        is_active: {type: boolean}
-        created_at: {type: string, format: date-time}
-        updated_at: {type: string, format: date-time}
     AccountDetail:
       type: object
-      description: "A person, with their memberships."
-      required: [id, email, name, first_name, last_name, locale, email_verified, mfa_enabled, idp_type, default_org_id, last_login, is_active, created_at, updated_at, memberships]
+      description: "A person, with their memberships and what may keep them from signing in."
+      required: [id, email, name, first_name, last_name, locale, email_verified, mfa_enabled, idp_type, default_org_id, last_login, is_active, created_at, updated_at, external_id, metadata, memberships, has_password, locked_until, last_failures]
       properties:
         id: {type: string, format: uuid}
         email: {type: string}
@@ -5483,16 +7460,40 @@ components:
         is_active: {type: boolean}
         created_at: {type: string, format: date-time}
         updated_at: {type: string, format: date-time}
+        external_id: {type: string, nullable: true, description: Its id in another system. No two have the same.}
+        metadata: {type: object, additionalProperties: true}
         memberships: {type: array, items: {$ref: "#/components/schemas/Membership"}}
+        has_password: {type: boolean}
+        locked_until:
+          type: string
+          format: date-time
+          nullable: true
+          description: "Until when passwords or codes are refused unchecked, from at least one network, after too many wrong ones."
+        last_failures: {type: array, items: {$ref: "#/components/schemas/LoginFailure"}, description: Newest first.}
     AccountList:
       type: object
       description: Accounts.
       required: [users, total, position]
       properties:
-        users: {type: array, items: {$ref: "#/components/schemas/Account"}}
+        users: {type: array, items: {$ref: "#/components/schemas/AnnotatedAccount"}}
         total: {type: integer, format: int64, minimum: 0}
         position: {type: integer, format: int64, minimum: 0, description: The position in the log that the list reflects.}
-    ActivationRequest: {type: object, required: [is_active], properties: {is_active: {type: boolean}}}
+    ActivationRequest:
+      type: object
+      properties:
+        is_active: {type: boolean}
+        name: {type: string, minLength: 1, maxLength: 255}
+        email: {type: string, description: "Voids the account's mailed links, and tells the old address."}
+        email_verified: {type: boolean, description: Without it a new address is unverified.}
+        external_id: {type: string, maxLength: 255, nullable: true, description: Null clears it.}
+        metadata: {type: object, additionalProperties: true, nullable: true, description: Replaces all of it. At most 8 KB.}
+    AddMemberRequest:
+      type: object
+      required: [user_id]
+      properties:
+        user_id: {type: string, format: uuid}
+        role: {type: string, enum: [admin, manager, member, null], nullable: true, description: By default member.}
+        roles: {type: array, items: {type: string}, nullable: true}
     AddPasskeyRequest:
       type: object
       required: [ceremony_token, credential]
@@ -5507,6 +7508,27 @@ components:
       properties:
         members: {type: array, items: {$ref: "#/components/schemas/Member"}}
         total: {type: integer, format: int64, minimum: 0}
+    AnnotatedAccount:
+      type: object
+      description: "A person, as the operator sees them."
+      required: [id, email, name, first_name, last_name, locale, email_verified, mfa_enabled, idp_type, default_org_id, last_login, is_active, created_at, updated_at, external_id, metadata]
+      properties:
+        id: {type: string, format: uuid}
+        email: {type: string}
+        name: {type: string}
+        first_name: {type: string, nullable: true}
+        last_name: {type: string, nullable: true}
+        locale: {type: string, nullable: true, description: A BCP 47 language tag.}
+        email_verified: {type: boolean}
+        mfa_enabled: {type: boolean}
+        idp_type: {type: string, enum: [PASSWORD, GOOGLE, TENANT, PROVIDER, SERVICE_ACCOUNT], description: How the account was made.}
+        default_org_id: {type: string, format: uuid, nullable: true}
+        last_login: {type: string, format: date-time, nullable: true}
+        is_active: {type: boolean}
+        created_at: {type: string, format: date-time}
+        updated_at: {type: string, format: date-time}
+        external_id: {type: string, nullable: true, description: Its id in another system. No two have the same.}
+        metadata: {type: object, additionalProperties: true}
     AppEventRequest:
       type: object
       required: [action]
@@ -5549,12 +7571,12 @@ components:
         method: {type: string}
         reason: {type: string}
         amr: {type: array, items: {type: string}}
-        fields: {type: array, items: {type: string}}
+        fields: {type: array, items: {type: string}, description: The names of the fields that changed.}
         expires_at: {type: string, format: date-time}
         trial_ends_at: {type: string, format: date-time}
         before: {type: string, format: date-time}
-        from_position: {type: integer, format: int64, minimum: 0}
-        count: {type: integer, format: int64, minimum: 0}
+        from_position: {type: integer, format: int64}
+        count: {type: integer}
         slug: {type: string}
         roles: {type: array, items: {type: string}}
         previous_roles: {type: array, items: {type: string}}
@@ -5695,7 +7717,7 @@ components:
         backchannel_logout_uri: {type: string, nullable: true}
     CloudEvent:
       type: object
-      description: "A published event, in CloudEvents 1.0. It has no personal data."
+      description: "A published event, in CloudEvents 1.0. Only objects has personal data."
       required: [specversion, id, source, type, subject, time, datacontenttype, dataversion, position, epoch, hash, data]
       properties:
         specversion: {type: string, enum: ["1.0"]}
@@ -5712,6 +7734,7 @@ components:
         orgid: {type: string, format: uuid}
         actorid: {type: string}
         data: {$ref: "#/components/schemas/EventData"}
+        objects: {$ref: "#/components/schemas/EventObjects"}
     CodeRequest:
       type: object
       required: [code]
@@ -5790,6 +7813,20 @@ components:
       description: As RFC 6962 defines it.
       required: [hashes]
       properties: {hashes: {type: array, items: {type: string}, description: In base64.}}
+    CreateUserRequest:
+      type: object
+      required: [email, name, org_id]
+      properties:
+        email: {type: string}
+        name: {type: string, minLength: 1, maxLength: 255}
+        org_id: {type: string, format: uuid}
+        role: {type: string, enum: [admin, manager, member, null], nullable: true, description: By default member.}
+        roles: {type: array, items: {type: string}, nullable: true}
+        password: {type: string, nullable: true}
+        password_hash: {type: string, nullable: true, description: "In place of password, in a form that the import takes."}
+        email_verified: {type: boolean, nullable: true}
+        external_id: {type: string, maxLength: 255, nullable: true}
+        metadata: {type: object, additionalProperties: true, nullable: true, description: At most 8 KB.}
     CustomRole:
       type: object
       description: "A set of permissions that members can be given, besides their built-in role."
@@ -5812,6 +7849,15 @@ components:
       properties:
         name: {type: string, minLength: 1, maxLength: 255}
         permissions: {type: array, items: {type: string}, description: All that the role gives.}
+    Day:
+      type: object
+      description: "What happened on one day, in UTC."
+      required: [date, sign_ups, sign_ins, failures]
+      properties:
+        date: {type: string, format: date}
+        sign_ups: {type: integer, format: int64, minimum: 0, description: "New accounts, also imported and provisioned ones."}
+        sign_ins: {type: integer, format: int64, minimum: 0}
+        failures: {type: integer, format: int64, minimum: 0, description: "Bursts of wrong passwords or codes, for accounts that exist."}
     Delivery:
       type: object
       description: What became of a mail.
@@ -5960,11 +8006,23 @@ components:
       required: [events, position]
       properties:
         events: {type: array, items: {$ref: "#/components/schemas/CloudEvent"}}
-        position: {type: integer, format: int64, minimum: 0, description: The head of the log.}
+        position:
+          type: integer
+          format: int64
+          minimum: 0
+          description: "The head of the log. With type, go on after it unless the page is full."
+    EventObjects:
+      type: object
+      description: "What an event names, as it is now. Each is null if the event names none, or if it is erased, deleted or ended."
+      required: [user, org, member]
+      properties:
+        user: {allOf: [{$ref: "#/components/schemas/AnnotatedAccount"}], nullable: true}
+        org: {allOf: [{$ref: "#/components/schemas/OrgDetail"}], nullable: true}
+        member: {allOf: [{$ref: "#/components/schemas/Member"}], nullable: true}
     Export:
       type: object
       description: "Everything stored about a person, without secrets."
-      required: [exported_at, user, memberships, groups, sessions, api_keys, grants, directory_records, passkeys, invitations, identities, sso_attempts, mail, events]
+      required: [exported_at, user, memberships, groups, sessions, api_keys, grants, directory_records, passkeys, invitations, identities, sso_attempts, notes, mail, events]
       properties:
         exported_at: {type: string, format: date-time}
         user: {$ref: "#/components/schemas/ExportedAccount"}
@@ -5978,6 +8036,7 @@ components:
         invitations: {type: array, items: {$ref: "#/components/schemas/Invitation"}}
         identities: {type: array, items: {$ref: "#/components/schemas/ExportedIdentity"}}
         sso_attempts: {type: array, items: {$ref: "#/components/schemas/SSOAttempt"}}
+        notes: {$ref: "#/components/schemas/ExportedNotes"}
         mail: {type: array, items: {$ref: "#/components/schemas/Delivery"}}
         events: {type: array, items: {$ref: "#/components/schemas/AuditEvent"}}
     ExportedAccount:
@@ -6016,6 +8075,13 @@ components:
         org_id: {type: string, format: uuid, nullable: true, description: Null for one of the installation's providers.}
         subject: {type: string}
         created_at: {type: string, format: date-time}
+    ExportedNotes:
+      type: object
+      description: The operator's notes. Only the operator's export has the metadata.
+      required: [external_id, metadata]
+      properties:
+        external_id: {type: string, nullable: true, description: Its id in another system. No two have the same.}
+        metadata: {type: object, additionalProperties: true}
     FieldError:
       type: object
       description: What is wrong with one field.
@@ -6088,6 +8154,17 @@ components:
           additionalProperties: true
           description: "Each group's exact name, with a list of roles. It replaces the whole mapping."
     Health: {type: object, description: The node is well., required: [status], properties: {status: {type: string, enum: [ok]}}}
+    ImpersonateRequest:
+      type: object
+      required: [org_id, reason]
+      properties:
+        org_id: {type: string, format: uuid}
+        reason: {type: string, minLength: 1, maxLength: 255, description: The organisation's admins and the member can read it.}
+    Impersonation:
+      type: object
+      description: "A link that works once, for whoever opens it first."
+      required: [url, expires_at]
+      properties: {url: {type: string}, expires_at: {type: string, format: date-time}}
     InclusionProof:
       type: object
       description: "An audit path, as RFC 6962 defines it."
@@ -6171,6 +8248,14 @@ components:
       description: The public keys of access tokens. Empty in HS256 mode.
       required: [keys]
       properties: {keys: {type: array, items: {$ref: "#/components/schemas/Key"}}}
+    LedgerHealth:
+      type: object
+      description: The last checkpoint that anyone fetched of the installation's ledger.
+      required: [signed_size, signed_at, stopped]
+      properties:
+        signed_size: {type: integer, format: int64, minimum: 0}
+        signed_at: {type: string, format: date-time, nullable: true}
+        stopped: {type: boolean, description: "History was rewritten, and nothing is signed until an operator acts."}
     LinkPreview:
       type: object
       description: What the holder of a mailed link may know.
@@ -6209,6 +8294,14 @@ components:
       properties:
         identities: {type: array, items: {$ref: "#/components/schemas/LinkedPerson"}}
         total: {type: integer, format: int64, minimum: 0}
+    LoginFailure:
+      type: object
+      description: The first of a burst of wrong passwords or codes.
+      required: [time, reason, ip]
+      properties:
+        time: {type: string, format: date-time}
+        reason: {type: string, enum: [password, code]}
+        ip: {type: string, nullable: true}
     LoginRequest:
       type: object
       example: {email: "ana@example.com", password: Correct-horse-1}
@@ -6239,6 +8332,14 @@ components:
         secret: {type: string, pattern: "^[A-Z2-7]+$"}
         provisioning_uri: {type: string, pattern: "^otpauth://totp/"}
         qr_code: {type: string, pattern: "^data:image/"}
+    MailHealth:
+      type: object
+      description: The mail that has not been sent.
+      required: [pending, failed, oldest_pending]
+      properties:
+        pending: {type: integer, format: int64, minimum: 0}
+        failed: {type: integer, format: int64, minimum: 0}
+        oldest_pending: {type: string, format: date-time, nullable: true}
     Mailed:
       type: object
       description: The same whether or not a mail goes out.
@@ -6396,7 +8497,7 @@ components:
     OrgDetail:
       type: object
       description: "An organisation, as the operator sees it."
-      required: [id, name, slug, plan, trial_ends_at, seat_limit, is_active, seats_used, owner_id, member_count, created_at]
+      required: [id, name, slug, plan, trial_ends_at, seat_limit, is_active, seats_used, owner_id, member_count, created_at, external_id, metadata]
       properties:
         id: {type: string, format: uuid}
         name: {type: string}
@@ -6418,6 +8519,8 @@ components:
         owner_id: {type: string, format: uuid, nullable: true, description: Null until its owner accepts.}
         member_count: {type: integer, format: int64, minimum: 0}
         created_at: {type: string, format: date-time}
+        external_id: {type: string, nullable: true, description: Its id in another system. No two have the same.}
+        metadata: {type: object, additionalProperties: true}
     OrgDetailList:
       type: object
       description: Organisations.
@@ -6430,6 +8533,16 @@ components:
     Orgs:
       description: "All organisations, or those listed."
       oneOf: [{type: string, enum: [any]}, {type: array, items: {type: string, format: uuid}}]
+    Overview:
+      type: object
+      description: "The last 30 days, oldest first, and the state of the workers."
+      required: [days, position, relay, mail, ledger]
+      properties:
+        days: {type: array, items: {$ref: "#/components/schemas/Day"}}
+        position: {type: integer, format: int64, minimum: 0, description: The head of the log.}
+        relay: {$ref: "#/components/schemas/RelayHealth"}
+        mail: {$ref: "#/components/schemas/MailHealth"}
+        ledger: {$ref: "#/components/schemas/LedgerHealth"}
     OwnOrg:
       type: object
       description: "An organisation, with the caller's place in it."
@@ -6614,8 +8727,17 @@ components:
           description: "Other claim names for email, name, first_name and last_name."
     ProvisionOrgRequest:
       type: object
-      required: [name, owner_email]
-      properties: {name: {type: string, minLength: 2, maxLength: 255}, owner_email: {type: string}}
+      required: [name]
+      properties:
+        name: {type: string, minLength: 2, maxLength: 255}
+        owner_email:
+          type: string
+          nullable: true
+          description: "Required, but may be null: nobody is then invited, and you name a member as owner later."
+        plan: {type: string}
+        seat_limit: {type: integer, minimum: 0, nullable: true}
+        external_id: {type: string, maxLength: 255, nullable: true}
+        metadata: {type: object, additionalProperties: true, nullable: true}
     PublishedPolicy:
       type: object
       description: "An organisation's policy. A limit is in seconds, and absent if there is none."
@@ -6659,6 +8781,14 @@ components:
       description: The related origins.
       required: [origins]
       properties: {origins: {type: array, items: {type: string}, minItems: 1}}
+    RelayHealth:
+      type: object
+      description: The events that NATS has not acknowledged.
+      required: [lag, oldest_waiting, stopped]
+      properties:
+        lag: {type: integer, format: int64, minimum: 0}
+        oldest_waiting: {type: string, format: date-time, nullable: true}
+        stopped: {type: string, nullable: true, description: Why the relay waits for an operator.}
     ResetMailed:
       type: object
       description: The same whether or not the address has an account.
@@ -6869,17 +8999,25 @@ components:
     UpdateOrgRequest:
       type: object
       properties:
+        name: {type: string, minLength: 2, maxLength: 255}
         plan: {type: string}
         trial_ends_at: {type: string, format: date-time, nullable: true, description: Null ends the trial.}
+        seat_limit:
+          type: integer
+          minimum: 0
+          nullable: true
+          description: "Overrides the plan's, also after a change of plan. 0 is unlimited, and null goes back to the plan's."
         is_active: {type: boolean}
-        owner_id: {type: string, format: uuid, description: Needs the scope all.}
+        owner_id: {type: string, format: uuid}
         owner_email:
           type: string
-          description: "Invites the owner of an organisation that has none yet, and revokes the earlier invitation. Needs the scope all."
+          description: "Invites the owner of an organisation that has none yet, and revokes the earlier invitation."
+        external_id: {type: string, maxLength: 255, nullable: true, description: Null clears it.}
+        metadata: {type: object, additionalProperties: true, nullable: true, description: Replaces all of it. At most 8 KB.}
     User:
       type: object
       description: "One's own record, in the token's organisation."
-      required: [id, email, name, role, roles, org_id, is_org_owner, is_guest, department, linked_entity_id, is_active, created_at, updated_at, org, first_name, last_name, locale, email_verified, mfa_enabled, idp_type, default_org_id, last_login, permissions, pending_email, has_password, recovery_codes_left, confined, sso_url]
+      required: [id, email, name, role, roles, org_id, is_org_owner, is_guest, department, linked_entity_id, is_active, created_at, updated_at, org, first_name, last_name, locale, email_verified, mfa_enabled, idp_type, default_org_id, last_login, permissions, pending_email, has_password, recovery_codes_left, confined, sso_url, impersonator]
       properties:
         id: {type: string, format: uuid}
         email: {type: string, description: Empty for an erased person in a list from the past.}
@@ -6909,3 +9047,4 @@ components:
         recovery_codes_left: {type: integer, format: int64, minimum: 0}
         confined: {type: boolean, description: "The session or key reaches only this organisation, and nothing else of the account."}
         sso_url: {type: string, nullable: true, description: Where an SSO session signs in again.}
+        impersonator: {type: string, nullable: true, description: "The name of the operator who holds this session, if one does."}

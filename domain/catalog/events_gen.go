@@ -4,6 +4,7 @@ package catalog
 
 import (
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/annotation"
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/appevent"
 	"github.com/gatebook/gatebook/domain/directory"
@@ -42,6 +43,8 @@ func Events() []domain.Event {
 		&sso.Created{},
 		&sso.Deleted{},
 		&sso.Renamed{},
+		&system.ConsoleClosed{},
+		&system.ConsoleOpened{},
 		&directory.GroupCreated{},
 		&directory.GroupDeleted{},
 		&directory.GroupJoined{},
@@ -81,6 +84,7 @@ func Events() []domain.Event {
 		&system.Swept{},
 		&system.SweptV1{},
 		&system.MailRetried{},
+		&annotation.OrgAnnotated{},
 		&org.Created{},
 		&org.Deactivated{},
 		&org.Deleted{},
@@ -107,6 +111,7 @@ func Events() []domain.Event {
 		&org.RoleDefined{},
 		&org.RoleDeleted{},
 		&org.RoleWithdrawn{},
+		&org.SeatLimitChanged{},
 		&org.SSOClosed{},
 		&org.SSOOpened{},
 		&org.SSOReset{},
@@ -126,6 +131,7 @@ func Events() []domain.Event {
 		&apikey.ServiceAccountSecretsVoided{},
 		&apikey.ServiceAccountTokensRevoked{},
 		&session.Ended{},
+		&session.Impersonated{},
 		&session.MFAGained{},
 		&session.OrgSwitched{},
 		&session.Reauthenticated{},
@@ -135,13 +141,16 @@ func Events() []domain.Event {
 		&signup.Completed{},
 		&signup.Forgotten{},
 		&signup.Requested{},
+		&annotation.UserAnnotated{},
 		&user.Deactivated{},
 		&user.EmailChangeCancelled{},
 		&user.EmailChangeRequested{},
+		&user.EmailAssigned{},
 		&user.EmailChanged{},
 		&user.EmailVerified{},
 		&user.Erased{},
 		&user.GoogleLinked{},
+		&session.ImpersonationRequested{},
 		&user.LocaleChanged{},
 		&user.LocaleDetected{},
 		&user.LoginFailed{},
