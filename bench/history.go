@@ -46,10 +46,11 @@ func (in *installation) writeHistory() error {
 	if err != nil {
 		return err
 	}
-	users, _, err := q.Users(in.ctx, "", "", projections.Page{})
+	all, err := q.Users(in.ctx, "", "", projections.Page{})
 	if err != nil {
 		return err
 	}
+	users := all.Users
 	byID := make(map[domain.ID]*resident, len(users))
 	for _, u := range users {
 		byID[u.ID] = &resident{user: u}

@@ -88,6 +88,10 @@ func (l *lab) close() (err error) {
 func (l *lab) newDatabase(name string) (string, error) {
 	address := *l.postgres
 	address.Path = name
+	if name == accountsPart {
+		address.User = url.UserPassword(name, password)
+		return address.String(), l.exec(l.postgres.String(), "CREATE ROLE "+name+" LOGIN PASSWORD '"+password+"'", "CREATE DATABASE "+name+" OWNER "+name)
+	}
 	return address.String(), l.exec(l.postgres.String(), "CREATE DATABASE "+name)
 }
 

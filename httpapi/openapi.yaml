@@ -7473,10 +7473,11 @@ components:
     AccountList:
       type: object
       description: Accounts.
-      required: [users, total, position]
+      required: [users, total, total_is_capped, position]
       properties:
         users: {type: array, items: {$ref: "#/components/schemas/AnnotatedAccount"}}
         total: {type: integer, format: int64, minimum: 0}
+        total_is_capped: {type: boolean, description: "Among more than 20,000 accounts, a search stops at 1,000 matches."}
         position: {type: integer, format: int64, minimum: 0, description: The position in the log that the list reflects.}
     ActivationRequest:
       type: object

@@ -97,6 +97,7 @@ type usersJSON struct {
 
 	Users    []expand.User `json:"users"`
 	Total    int64         `json:"total"`
+	Capped   bool          `json:"total_is_capped" doc:"Among more than 20,000 accounts, a search stops at 1,000 matches."`
 	Position int64         `json:"position" doc:"The position in the log that the list reflects."`
 }
 
@@ -120,9 +121,9 @@ func (h Handlers) listUsers(r *core.Request) (err error) {
 			}
 			email = holder.Email
 		}
-		var found []user.User
-		if found, list.Total, err = queries.Users(r.Ctx, email, search, page); err == nil {
-			list.Users, err = h.reader(r, db).Users(r.Ctx, found...)
+		found, err := queries.Users(r.Ctx, email, search, page)
+		if list.Total, list.Capped = found.Total, found.Capped; err == nil {
+			list.Users, err = h.reader(r, db).Users(r.Ctx, found.Users...)
 		}
 		return err
 	})

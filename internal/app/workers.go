@@ -29,6 +29,7 @@ func (n *Node) startWorkers(links io.Writer) error {
 	}).Run)
 	n.startLogoutNotices()
 	n.run("ledgers", (&ledger.Worker{Ledgers: n.Ledgers}).Run)
+	n.run("search index", n.indexForever)
 	n.run("janitor", n.tidyForever)
 	return nil
 }

@@ -45,21 +45,6 @@ func (q Queries) UsersWithMFASecret(ctx context.Context, after domain.ID, limit 
 	return Model.All(ctx, q.db, `WHERE id > $1 AND mfa_secret IS NOT NULL ORDER BY id LIMIT $2`, [16]byte(after), limit)
 }
 
-// Users lists the accounts that are not erased, oldest first: all that match, or the one with an address if it does.
-func (q Queries) Users(ctx context.Context, email domain.Email, search projections.Search, page projections.Page) ([]user.User, int64, error) {
-	if email != "" {
-		found, err := Model.All(ctx, q.db, `WHERE email = $1 AND `+projections.Matches("$2", "name", "email"), string(email), search.Pattern())
-		return found[min(page.Offset, len(found)):], int64(len(found)), err
-	}
-	found, err := Model.All(ctx, q.db, `WHERE NOT erased AND `+projections.Matches("$3", "name", "email")+` ORDER BY created_at, id`+projections.PageClause,
-		page.Limit, page.Offset, search.Pattern())
-	if err != nil {
-		return nil, 0, err
-	}
-	total, err := projections.Count(ctx, q.db, `SELECT count(*) FROM users WHERE NOT erased AND `+projections.Matches("$1", "name", "email"), search.Pattern())
-	return found, total, err
-}
-
 // UsersWithID returns the accounts, erased or not, that have one of the ids.
 func (q Queries) UsersWithID(ctx context.Context, ids []domain.ID) ([]user.User, error) {
 	return Model.Each(ctx, q.db, `unnest($1::uuid[]) k`, `t.id = k`, column.Args(ids))
