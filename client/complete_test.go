@@ -13,8 +13,8 @@ import (
 	"github.com/gatebook/gatebook/client"
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/catalog"
+	"github.com/gatebook/gatebook/httpapi/core/expand"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
-	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
 func TestImportingTheClientCompilesInOnlyGolangJWT(t *testing.T) {
@@ -46,7 +46,7 @@ func TestReleasedEventConstantsKeepTheirNamesAndValues(t *testing.T) {
 
 func TestEventsHaveEveryPublishedField(t *testing.T) {
 	equal(t, sorted(jsonFields(client.EventData{})), sorted(jsonFields(domain.Facts{})))
-	equal(t, sorted(jsonFields(client.CloudEvent{})), sorted(jsonFields(eventlog.Published{})))
+	equal(t, sorted(jsonFields(client.CloudEvent{})), sorted(jsonFields(expand.Event{})))
 }
 
 func TestAnswersHaveEveryDocumentedField(t *testing.T) {
@@ -58,8 +58,13 @@ func TestAnswersHaveEveryDocumentedField(t *testing.T) {
 		"NewAPIKey": client.APIKey{}, "Invitation": client.Invitation{}, "InvitationPreview": client.InvitationPreview{},
 		"AuditEvent": client.AuditEvent{}, "OperatorAuditPage": client.AuditPage{}, "EventList": client.EventPage{},
 		"EventData": client.EventData{}, "Delivery": client.Delivery{}, "Problem": client.Problem{},
+		"Overview": client.Overview{}, "Day": client.Day{}, "RelayHealth": client.RelayHealth{}, "MailHealth": client.MailHealth{}, "LedgerHealth": client.LedgerHealth{},
+		"Impersonation": client.Impersonation{}, "LoginFailure": client.LoginFailure{}, "EventObjects": client.EventObjects{},
+		"CreateUserRequest": client.UserRequest{}, "ActivationRequest": client.UserChange{}, "AddMemberRequest": client.MemberRequest{}, "ProvisionOrgRequest": client.OrgRequest{},
 		"CustomRole": client.CustomRole{}, "Permission": client.Permission{}, "NewServiceAccount": client.ServiceAccount{},
 		"Directory": client.Directory{}, "DirectoryRequest": client.DirectoryRequest{}, "NewDirectoryToken": client.DirectoryToken{},
+		"NewWebhook": client.Webhook{}, "WebhookAttempt": client.WebhookAttempt{}, "WebhookHealth": client.WebhookHealth{},
+		"WebhookRequest": client.WebhookRequest{}, "WebhookChange": client.WebhookChange{},
 		"Domain": client.Domain{}, "GroupRoles": client.GroupRoles{},
 		"Connection": client.Connection{}, "SSOAttempt": client.SSOAttempt{}, "LinkedPerson": client.LinkedPerson{},
 		"Provider": client.Provider{}, "ProviderButtonList": client.SignInOptions{},

@@ -55,6 +55,7 @@ const (
 	EventIdentityUnlinked      EventType = "identity.unlinked"
 
 	EventInviteAccepted     EventType = "invite.accepted"
+	EventInviteAdopted      EventType = "invite.adopted"
 	EventInviteCreated      EventType = "invite.created"
 	EventInviteRedacted     EventType = "invite.redacted"
 	EventInviteResent       EventType = "invite.resent"
@@ -168,4 +169,14 @@ const (
 	EventUserSessionsEnded          EventType = "user.sessions_ended"
 	EventUserThrottleCleared        EventType = "user.throttle_cleared"
 	EventUserVerificationRequested  EventType = "user.verification_requested"
+
+	EventWebhookAdminWarned    EventType = "webhook.admin_warned"
+	EventWebhookCreated        EventType = "webhook.created"
+	EventWebhookDeleted        EventType = "webhook.deleted"
+	EventWebhookMoved          EventType = "webhook.moved"
+	EventWebhookPaused         EventType = "webhook.paused"
+	EventWebhookResumed        EventType = "webhook.resumed"
+	EventWebhookSecretsChanged EventType = "webhook.secrets_changed"
+	EventWebhookTypesChanged   EventType = "webhook.types_changed"
+	EventWebhookURLChanged     EventType = "webhook.url_changed"
 )

@@ -8,13 +8,15 @@ import (
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/passkey"
 	"github.com/gatebook/gatebook/domain/sso"
+	"github.com/gatebook/gatebook/domain/webhook"
 	"github.com/gatebook/gatebook/eventstore"
 )
 
 // List is a set of streams with one version, for a decision that counts or searches them.
 type List string
 
-// OfOrg is an organisation's members and invitations, and so its seats, and its service accounts and connections.
+// OfOrg is an organisation's members and invitations, and so its seats, and its service accounts, connections and webhooks.
+// The operator's webhooks are the list of domain.None.
 func OfOrg(id domain.ID) List { return List("list/org/" + id.String()) }
 
 // OfUser is a person's memberships, API keys, grants and passkeys.
@@ -34,7 +36,7 @@ func listsChangedBy(r domain.Record) []string {
 	switch r.Event.(type) {
 	case *org.MemberAdded, *org.MemberRemoved:
 		return []string{string(OfOrg(r.OrgID)), string(OfUser(r.SubjectID))}
-	case apikey.ServiceAccountEvent, *sso.Created, *sso.Deleted:
+	case apikey.ServiceAccountEvent, *sso.Created, *sso.Deleted, *webhook.Created, *webhook.Deleted:
 		return []string{string(OfOrg(r.OrgID))}
 	case invite.Event, *org.MemberRoleChanged, *org.MemberRolesChanged: // Roles decide which invitations may stay.
 		return []string{string(OfOrg(r.OrgID))}

@@ -90,6 +90,20 @@ groups:
         annotations:
           summary: Mail is being given up on. `gatebook status` says why.
 
+      - alert: GatebookWebhookBehind
+        # An organisation's endpoints are its admins' to mend, so they raise no alert.
+        expr: max(gatebook_webhook_lag_seconds{owner="operator"}) > 300
+        for: 2m
+        labels: { severity: warning }
+        annotations:
+          summary: "An event has waited {{ $value | humanizeDuration }} for one of your webhooks. GET /api/v1/admin/webhooks says why."
+
+      - alert: GatebookWebhookStopped
+        expr: max(gatebook_webhook_stopped{owner="operator"}) > 0
+        labels: { severity: critical }
+        annotations:
+          summary: One of your webhooks was paused, and gets nothing until you resume it.
+
       - alert: GatebookDatabaseRestored
         expr: max(changes(gatebook_log_epoch[1h])) > 0
         labels: { severity: critical }

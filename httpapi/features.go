@@ -33,6 +33,7 @@ import (
 	"github.com/gatebook/gatebook/httpapi/sessions"
 	"github.com/gatebook/gatebook/httpapi/signin"
 	"github.com/gatebook/gatebook/httpapi/sso"
+	"github.com/gatebook/gatebook/httpapi/webhooks"
 	apikeysdb "github.com/gatebook/gatebook/projections/apikeys"
 	auditdb "github.com/gatebook/gatebook/projections/audit"
 	directorydb "github.com/gatebook/gatebook/projections/directory"
@@ -48,6 +49,7 @@ import (
 	"github.com/gatebook/gatebook/projections/signups"
 	ssodb "github.com/gatebook/gatebook/projections/sso"
 	"github.com/gatebook/gatebook/projections/users"
+	webhooksdb "github.com/gatebook/gatebook/projections/webhooks"
 )
 
 // mounts lists the protocols, each with its paths and features. The first that has a path serves it.
@@ -109,6 +111,7 @@ func apiFeatures(d Dependencies, s Settings) []core.Feature {
 		mail.Handlers{Commands: d.Commands.Account, Deliveries: d.Deliveries, Invitations: invitationQueries, Signups: signupQueries, Log: log}.Feature(),
 		audit.Handlers{Audit: auditdb.NewQueries(d.Pool), Signups: signupQueries, Log: log, Wording: s.Theme, OperatorNames: operatorNames}.Feature(),
 		appevents.Handlers{Commands: d.Commands.AppEvents}.Feature(),
+		webhooks.Handlers{Commands: d.Commands.Webhooks, Webhooks: webhooksdb.NewQueries(d.Pool)}.Feature(),
 		ledger.Handlers{Ledgers: d.Ledgers}.Feature(),
 		node.Handlers{Ready: d.Ready, Keys: d.Tokens, Logger: d.Logger}.Feature(),
 	}

@@ -23,6 +23,7 @@ tags:
   - {name: Invitations, description: Bringing people in.}
   - {name: Single sign-on, description: "Signing in through an organisation's provider, or one of the installation's."}
   - {name: Operator, description: For whoever runs Gatebook. Without GATEBOOK_ADMIN_TOKENS these routes answer 404.}
+  - {name: Webhooks, description: "Endpoints that get an organisation's audit entries, in order and signed."}
   - {name: Proof, description: "RFC 6962 Merkle trees over the published events, which others can check."}
   - {name: Node, description: Probes and keys.}
   - {name: Single sign-on redirects, description: Where a browser is sent during a sign-in at a provider.}
@@ -1392,6 +1393,36 @@ paths:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
                   - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgGetDomain
+      tags: [Operator]
+      summary: Read a domain
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: domain_id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "An organisation's claim to the addresses at a domain, without its subdomains."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Domain"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
         "404":
           description: "NOT_FOUND, ORG_NOT_FOUND"
           content:
@@ -4984,6 +5015,7 @@ paths:
             Cache-Control: {$ref: "#/components/headers/Cache-Control"}
             X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
             Location: {required: true, schema: {type: string}}
+            Set-Cookie: {schema: {type: string}}
         "422": {$ref: "#/components/responses/Invalid"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
@@ -5282,6 +5314,470 @@ paths:
             application/problem+json:
               schema:
                 allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/auth/org/webhooks:
+    post:
+      operationId: createWebhook
+      tags: [Webhooks]
+      summary: Add a webhook
+      description: "For admins. Needs a sign-in within the last 15 minutes. It gets its events in the log's order, at least once, signed as Standard Webhooks specifies."
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/WebhookRequest"}}}}
+      responses:
+        "201":
+          description: "A webhook with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewWebhook"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: listWebhooks
+      tags: [Webhooks]
+      summary: List webhooks
+      description: For admins.
+      parameters:
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "Webhooks, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/WebhookList"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404": {$ref: "#/components/responses/UserNotFound"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/auth/org/webhooks/{id}":
+    get:
+      operationId: getWebhook
+      tags: [Webhooks]
+      summary: Read a webhook
+      description: For admins.
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "An endpoint, and how far it has come."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE]}}}
+        "404":
+          description: "USER_NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [USER_NOT_FOUND, WEBHOOK_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: updateWebhook
+      tags: [Webhooks]
+      summary: "Change, rewind, pause or resume a webhook"
+      description: "For admins. Needs a sign-in within the last 15 minutes. Absent fields stay. After a change, a webhook that is failing is tried at once."
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/WebhookChange"}}}}
+      responses:
+        "200":
+          description: "An endpoint, and how far it has come."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
+        "404":
+          description: "USER_NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [USER_NOT_FOUND, WEBHOOK_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: deleteWebhook
+      tags: [Webhooks]
+      summary: Delete a webhook
+      description: For admins. Needs a sign-in within the last 15 minutes.
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
+        "404":
+          description: "USER_NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [USER_NOT_FOUND, WEBHOOK_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/auth/org/webhooks/{id}/rotate":
+    post:
+      operationId: rotateWebhook
+      tags: [Webhooks]
+      summary: Replace a webhook's secret
+      description: For admins. Needs a sign-in within the last 15 minutes. For 24 hours each delivery also has a signature by the old one.
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A webhook with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewWebhook"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
+        "404":
+          description: "USER_NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [USER_NOT_FOUND, WEBHOOK_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/auth/org/webhooks/{id}/test":
+    post:
+      operationId: testWebhook
+      tags: [Webhooks]
+      summary: Send a test message
+      description: "For admins. Needs a sign-in within the last 15 minutes. Sends a signed webhook.test now, and changes nothing. The answer is 200 also if the attempt failed."
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: One request to an endpoint.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/WebhookAttempt"}}}
+        "401": {$ref: "#/components/responses/NotSignedIn"}
+        "403":
+          description: "CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, MFA_REQUIRED, SSO_REQUIRED, API_KEY_NOT_ALLOWED, IMPERSONATION_NOT_ALLOWED, INSUFFICIENT_ROLE, REAUTHENTICATION_REQUIRED, SESSION_CONFINED]}}}
+        "404":
+          description: "USER_NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [USER_NOT_FOUND, WEBHOOK_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  /api/v1/admin/webhooks:
+    post:
+      operationId: operatorCreateWebhook
+      tags: [Operator]
+      summary: Add a webhook
+      description: "For the scope all. It gets its events in the log's order, at least once, signed as Standard Webhooks specifies."
+      security: [{operator: []}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/WebhookRequest"}}}}
+      responses:
+        "201":
+          description: "A webhook with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewWebhook"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorListWebhooks
+      tags: [Operator]
+      summary: List webhooks
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "Webhooks, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/WebhookList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: NOT_FOUND
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/webhooks/{id}":
+    get:
+      operationId: operatorGetWebhook
+      tags: [Operator]
+      summary: Read a webhook
+      description: For any scope.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "An endpoint, and how far it has come."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: operatorUpdateWebhook
+      tags: [Operator]
+      summary: "Change, rewind, pause or resume a webhook"
+      description: "For the scope all. Absent fields stay. After a change, a webhook that is failing is tried at once."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/WebhookChange"}}}}
+      responses:
+        "200":
+          description: "An endpoint, and how far it has come."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorDeleteWebhook
+      tags: [Operator]
+      summary: Delete a webhook
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/webhooks/{id}/rotate":
+    post:
+      operationId: operatorRotateWebhook
+      tags: [Operator]
+      summary: Replace a webhook's secret
+      description: For the scope all. For 24 hours each delivery also has a signature by the old one.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: "A webhook with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewWebhook"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/webhooks/{id}/test":
+    post:
+      operationId: operatorTestWebhook
+      tags: [Operator]
+      summary: Send a test message
+      description: "For the scope all. Sends a signed webhook.test now, and changes nothing. The answer is 200 also if the attempt failed."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      responses:
+        "200":
+          description: One request to an endpoint.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/WebhookAttempt"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND]}}}]
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -5694,11 +6190,13 @@ paths:
             application/problem+json:
               schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
         "404":
-          description: "NOT_FOUND, ORG_NOT_FOUND"
+          description: "NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND"
           content:
             application/problem+json:
               schema:
-                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND]}}}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -5741,11 +6239,13 @@ paths:
                   - {$ref: "#/components/schemas/Problem"}
                   - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE, REAUTHENTICATION_REQUIRED]}}}
         "404":
-          description: "NOT_FOUND, ORG_NOT_FOUND"
+          description: "NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND"
           content:
             application/problem+json:
               schema:
-                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND]}}}
         "409":
           description: LIMIT_REACHED
           content:
@@ -5791,11 +6291,53 @@ paths:
                   - {$ref: "#/components/schemas/Problem"}
                   - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
         "404":
-          description: "NOT_FOUND, ORG_NOT_FOUND"
+          description: "NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND"
           content:
             application/problem+json:
               schema:
-                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/transfer-ownership":
+    post:
+      operationId: operatorInOrgTransferOwnership
+      tags: [Operator]
+      summary: Make another member the owner
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/TransferRequest"}}}}
+      responses:
+        "200":
+          description: A person as one organisation sees them.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND]}}}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -5905,38 +6447,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/domains/{id}":
-    get:
-      operationId: operatorInOrgGetDomain
-      tags: [Operator]
-      summary: Read a domain
-      description: For any scope.
-      security: [{operator: []}]
-      parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
-        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
-      responses:
-        "200":
-          description: "An organisation's claim to the addresses at a domain, without its subdomains."
-          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
-          content: {application/json: {schema: {$ref: "#/components/schemas/Domain"}}}
-        "401":
-          description: AUTHENTICATION_FAILED
-          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
-          content:
-            application/problem+json:
-              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
-        "404":
-          description: "NOT_FOUND, ORG_NOT_FOUND"
-          content:
-            application/problem+json:
-              schema:
-                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
-        "422": {$ref: "#/components/responses/Invalid"}
-        "429": {$ref: "#/components/responses/RateLimited"}
-        "503": {$ref: "#/components/responses/Unavailable"}
-        default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/domains/{id}/verify":
+  "/api/v1/admin/orgs/{id}/domains/{domain_id}/verify":
     post:
       operationId: operatorInOrgVerifyDomain
       tags: [Operator]
@@ -5944,8 +6455,8 @@ paths:
       description: For the scope all. A domain has one organisation. Another one's proof takes it once the holder's record is gone.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: domain_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: "An organisation's claim to the addresses at a domain, without its subdomains."
@@ -6120,7 +6631,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/service-accounts/{id}":
+  "/api/v1/admin/orgs/{id}/service-accounts/{service_account_id}":
     get:
       operationId: operatorInOrgGetServiceAccount
       tags: [Operator]
@@ -6128,8 +6639,8 @@ paths:
       description: For any scope.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: service_account_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: "A service account, without its secrets."
@@ -6160,8 +6671,8 @@ paths:
       description: For the scope all. Absent fields stay. Invitations that it could no longer issue are revoked.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: service_account_id, in: path, required: true, schema: {type: string, format: uuid}}
       requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/ServiceAccountChange"}}}}
       responses:
         "200":
@@ -6201,8 +6712,8 @@ paths:
       description: For the scope all.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: service_account_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: "A confirmation, for people to read."
@@ -6234,7 +6745,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/service-accounts/{id}/rotate":
+  "/api/v1/admin/orgs/{id}/service-accounts/{service_account_id}/rotate":
     post:
       operationId: operatorInOrgRotateServiceAccount
       tags: [Operator]
@@ -6242,8 +6753,8 @@ paths:
       description: For the scope all. The old key and client secret end at once.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: service_account_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: "A service account with its secrets, which are shown once."
@@ -6347,7 +6858,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/directory/tokens/{id}":
+  "/api/v1/admin/orgs/{id}/directory/tokens/{token_id}":
     get:
       operationId: operatorInOrgGetDirectoryToken
       tags: [Operator]
@@ -6355,8 +6866,8 @@ paths:
       description: For any scope.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: token_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: "A directory's token, without its secret."
@@ -6387,8 +6898,8 @@ paths:
       description: For the scope all. The directory's users and groups stay.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: token_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: "A confirmation, for people to read."
@@ -6622,7 +7133,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/invitations/{id}":
+  "/api/v1/admin/orgs/{id}/invitations/{invitation_id}":
     get:
       operationId: operatorInOrgGetInvitation
       tags: [Operator]
@@ -6630,8 +7141,8 @@ paths:
       description: For any scope.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: invitation_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: An invitation to an organisation.
@@ -6662,8 +7173,8 @@ paths:
       description: For the scope all.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: invitation_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: An invitation to an organisation.
@@ -6700,7 +7211,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/invitations/{id}/resend":
+  "/api/v1/admin/orgs/{id}/invitations/{invitation_id}/resend":
     post:
       operationId: operatorInOrgResendInvitation
       tags: [Operator]
@@ -6708,8 +7219,8 @@ paths:
       description: For the scope all.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: invitation_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: An invitation to an organisation.
@@ -6819,7 +7330,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/connections/{id}":
+  "/api/v1/admin/orgs/{id}/connections/{connection_id}":
     get:
       operationId: operatorInOrgGetConnection
       tags: [Operator]
@@ -6827,8 +7338,8 @@ paths:
       description: For any scope.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: connection_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: "An organisation's provider, without its secrets. What does not apply to its type is null."
@@ -6859,8 +7370,8 @@ paths:
       description: "For the scope all. Absent and empty fields stay. A new issuer, entity id or client id voids the identities and ends their sessions. A new issuer needs the client secret again."
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: connection_id, in: path, required: true, schema: {type: string, format: uuid}}
       requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/ConnectionChange"}}}}
       responses:
         "200":
@@ -6900,8 +7411,8 @@ paths:
       description: For the scope all.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: connection_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: "A confirmation, for people to read."
@@ -6938,7 +7449,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/connections/{id}/attempts":
+  "/api/v1/admin/orgs/{id}/connections/{connection_id}/attempts":
     get:
       operationId: operatorInOrgListConnectionAttempts
       tags: [Operator]
@@ -6946,8 +7457,8 @@ paths:
       description: For any scope.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: connection_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: locale, in: query, schema: {type: string}, description: "A language tag, such as de. The messages are in the nearest language on offer. Default: English."}
         - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
         - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
@@ -6974,7 +7485,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/connections/{id}/test":
+  "/api/v1/admin/orgs/{id}/connections/{connection_id}/test":
     post:
       operationId: operatorInOrgTestConnection
       tags: [Operator]
@@ -6982,8 +7493,8 @@ paths:
       description: "For the scope all. It makes no session, account or identity, only an attempt, and ends at /single-sign-on?tested=ID."
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: connection_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
           description: Where to send the browser that got this answer's cookie.
@@ -7020,7 +7531,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/connections/{id}/identities":
+  "/api/v1/admin/orgs/{id}/connections/{connection_id}/identities":
     get:
       operationId: operatorInOrgListConnectionIdentities
       tags: [Operator]
@@ -7028,8 +7539,8 @@ paths:
       description: For any scope.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: connection_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: search, in: query, schema: {type: string, maxLength: 255}, description: "Part of a name or an address, in any letter case. It has no wildcards."}
         - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
         - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
@@ -7056,7 +7567,7 @@ paths:
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
         default: {$ref: "#/components/responses/Other"}
-  "/api/v1/admin/orgs/{org_id}/connections/{id}/identities/{user_id}":
+  "/api/v1/admin/orgs/{id}/connections/{connection_id}/identities/{user_id}":
     delete:
       operationId: operatorInOrgUnlinkIdentity
       tags: [Operator]
@@ -7064,8 +7575,8 @@ paths:
       description: For the scope all. They stay a member. Their next sign-in is linked as a first one is.
       security: [{operator: []}]
       parameters:
-        - {name: org_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: connection_id, in: path, required: true, schema: {type: string, format: uuid}}
         - {name: user_id, in: path, required: true, schema: {type: string, format: uuid}}
       responses:
         "200":
@@ -7087,13 +7598,282 @@ paths:
                   - {$ref: "#/components/schemas/Problem"}
                   - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
         "404":
-          description: "NOT_FOUND, CONNECTION_NOT_FOUND, IDENTITY_NOT_FOUND, ORG_NOT_FOUND"
+          description: "NOT_FOUND, CONNECTION_NOT_FOUND, IDENTITY_NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND"
           content:
             application/problem+json:
               schema:
                 allOf:
                   - {$ref: "#/components/schemas/Problem"}
-                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, IDENTITY_NOT_FOUND, ORG_NOT_FOUND]}}}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, CONNECTION_NOT_FOUND, IDENTITY_NOT_FOUND, ORG_NOT_FOUND, USER_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/webhooks":
+    post:
+      operationId: operatorInOrgCreateWebhook
+      tags: [Operator]
+      summary: Add a webhook
+      description: "For the scope all. It gets its events in the log's order, at least once, signed as Standard Webhooks specifies."
+      security: [{operator: []}]
+      parameters: [{name: id, in: path, required: true, schema: {type: string, format: uuid}}]
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/WebhookRequest"}}}}
+      responses:
+        "201":
+          description: "A webhook with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewWebhook"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "409":
+          description: LIMIT_REACHED
+          content:
+            application/problem+json: {schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [LIMIT_REACHED]}}}]}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    get:
+      operationId: operatorInOrgListWebhooks
+      tags: [Operator]
+      summary: List webhooks
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: "page[offset]", in: query, schema: {type: integer, minimum: 0, default: 0}}
+        - {name: "page[limit]", in: query, schema: {type: integer, minimum: 1, maximum: 200, default: 50}}
+      responses:
+        "200":
+          description: "Webhooks, newest first."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/WebhookList"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [NOT_FOUND, ORG_NOT_FOUND]}}}]
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/webhooks/{webhook_id}":
+    get:
+      operationId: operatorInOrgGetWebhook
+      tags: [Operator]
+      summary: Read a webhook
+      description: For any scope.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: webhook_id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "An endpoint, and how far it has come."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    patch:
+      operationId: operatorInOrgUpdateWebhook
+      tags: [Operator]
+      summary: "Change, rewind, pause or resume a webhook"
+      description: "For the scope all. Absent fields stay. After a change, a webhook that is failing is tried at once."
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: webhook_id, in: path, required: true, schema: {type: string, format: uuid}}
+      requestBody: {content: {application/json: {schema: {$ref: "#/components/schemas/WebhookChange"}}}}
+      responses:
+        "200":
+          description: "An endpoint, and how far it has come."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Webhook"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+    delete:
+      operationId: operatorInOrgDeleteWebhook
+      tags: [Operator]
+      summary: Delete a webhook
+      description: For the scope all.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: webhook_id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A confirmation, for people to read."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Message"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/webhooks/{webhook_id}/rotate":
+    post:
+      operationId: operatorInOrgRotateWebhook
+      tags: [Operator]
+      summary: Replace a webhook's secret
+      description: For the scope all. For 24 hours each delivery also has a signature by the old one.
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: webhook_id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: "A webhook with its secret, which is shown once."
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/NewWebhook"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND]}}}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/RateLimited"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+        default: {$ref: "#/components/responses/Other"}
+  "/api/v1/admin/orgs/{id}/webhooks/{webhook_id}/test":
+    post:
+      operationId: operatorInOrgTestWebhook
+      tags: [Operator]
+      summary: Send a test message
+      description: "For the scope all. Sends a signed webhook.test now, and changes nothing. The answer is 200 also if the attempt failed."
+      security: [{operator: []}]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string, format: uuid}}
+        - {name: webhook_id, in: path, required: true, schema: {type: string, format: uuid}}
+      responses:
+        "200":
+          description: One request to an endpoint.
+          headers: {Cache-Control: {$ref: "#/components/headers/Cache-Control"}, X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/WebhookAttempt"}}}
+        "401":
+          description: AUTHENTICATION_FAILED
+          headers: {WWW-Authenticate: {$ref: "#/components/headers/WWW-Authenticate"}}
+          content:
+            application/problem+json:
+              schema: {allOf: [{$ref: "#/components/schemas/Problem"}, {properties: {code: {type: string, enum: [AUTHENTICATION_FAILED]}}}]}
+        "403":
+          description: "CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [CROSS_SITE_REQUEST, INSUFFICIENT_SCOPE]}}}
+        "404":
+          description: "NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND"
+          content:
+            application/problem+json:
+              schema:
+                allOf:
+                  - {$ref: "#/components/schemas/Problem"}
+                  - {properties: {code: {type: string, enum: [NOT_FOUND, WEBHOOK_NOT_FOUND, ORG_NOT_FOUND]}}}
         "422": {$ref: "#/components/responses/Invalid"}
         "429": {$ref: "#/components/responses/RateLimited"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -8470,6 +9250,30 @@ components:
         last_used_at: {type: string, format: date-time, nullable: true}
         client_secret: {type: string, pattern: "^gbs_"}
         key: {type: string, pattern: "^gbk_", description: A bearer token.}
+    NewWebhook:
+      type: object
+      description: "A webhook with its secret, which is shown once."
+      required: [id, url, types, status, paused_reason, position, lag, oldest_waiting, next_attempt_at, created_at, attempts, secret]
+      properties:
+        id: {type: string, format: uuid}
+        url: {type: string}
+        types: {type: array, items: {type: string}, description: Empty for all.}
+        status: {type: string, enum: [active, failing, paused]}
+        paused_reason:
+          type: string
+          nullable: true
+          description: "requested, failing (for three days) or restored (a restore brought back a replaced URL or secret)."
+        position: {type: integer, format: int64, minimum: 0, description: It has had all its events up to this position.}
+        lag:
+          type: integer
+          format: int64
+          minimum: 0
+          description: "The events that wait for it. With types, and for an organisation, the count stops at 10,000."
+        oldest_waiting: {type: string, format: date-time, nullable: true}
+        next_attempt_at: {type: string, format: date-time, nullable: true, description: Set while it is failing.}
+        created_at: {type: string, format: date-time}
+        attempts: {type: array, items: {$ref: "#/components/schemas/WebhookAttempt"}, description: "The last 20, newest first."}
+        secret: {type: string, pattern: "^whsec_"}
     OperatorAuditPage:
       type: object
       description: "Events, newest first unless after is given."
@@ -8537,13 +9341,14 @@ components:
     Overview:
       type: object
       description: "The last 30 days, oldest first, and the state of the workers."
-      required: [days, position, relay, mail, ledger]
+      required: [days, position, relay, mail, ledger, webhooks]
       properties:
         days: {type: array, items: {$ref: "#/components/schemas/Day"}}
         position: {type: integer, format: int64, minimum: 0, description: The head of the log.}
         relay: {$ref: "#/components/schemas/RelayHealth"}
         mail: {$ref: "#/components/schemas/MailHealth"}
         ledger: {$ref: "#/components/schemas/LedgerHealth"}
+        webhooks: {$ref: "#/components/schemas/WebhookHealth"}
     OwnOrg:
       type: object
       description: "An organisation, with the caller's place in it."
@@ -9049,3 +9854,67 @@ components:
         confined: {type: boolean, description: "The session or key reaches only this organisation, and nothing else of the account."}
         sso_url: {type: string, nullable: true, description: Where an SSO session signs in again.}
         impersonator: {type: string, nullable: true, description: "The name of the operator who holds this session, if one does."}
+    Webhook:
+      type: object
+      description: "An endpoint, and how far it has come."
+      required: [id, url, types, status, paused_reason, position, lag, oldest_waiting, next_attempt_at, created_at, attempts]
+      properties:
+        id: {type: string, format: uuid}
+        url: {type: string}
+        types: {type: array, items: {type: string}, description: Empty for all.}
+        status: {type: string, enum: [active, failing, paused]}
+        paused_reason:
+          type: string
+          nullable: true
+          description: "requested, failing (for three days) or restored (a restore brought back a replaced URL or secret)."
+        position: {type: integer, format: int64, minimum: 0, description: It has had all its events up to this position.}
+        lag:
+          type: integer
+          format: int64
+          minimum: 0
+          description: "The events that wait for it. With types, and for an organisation, the count stops at 10,000."
+        oldest_waiting: {type: string, format: date-time, nullable: true}
+        next_attempt_at: {type: string, format: date-time, nullable: true, description: Set while it is failing.}
+        created_at: {type: string, format: date-time}
+        attempts: {type: array, items: {$ref: "#/components/schemas/WebhookAttempt"}, description: "The last 20, newest first."}
+    WebhookAttempt:
+      type: object
+      description: One request to an endpoint.
+      required: [time, position, status_code, error, duration_ms]
+      properties:
+        time: {type: string, format: date-time}
+        position: {type: integer, format: int64, minimum: 0, description: "The event's, and 0 for a test."}
+        status_code: {type: integer, format: int64, minimum: 0, nullable: true, description: Null if there was no answer.}
+        error: {type: string, nullable: true, description: Null after a 2xx.}
+        duration_ms: {type: integer, format: int64, minimum: 0}
+    WebhookChange:
+      type: object
+      properties:
+        url: {type: string, maxLength: 2048}
+        types: {type: array, items: {type: string}, nullable: true, description: Replaces the list. Empty or null is all.}
+        after: {type: integer, minimum: 0, description: "Rewinds or skips: the next delivery is the first event after this position."}
+        paused: {type: boolean}
+    WebhookHealth:
+      type: object
+      description: The webhooks of the operator and of all organisations. The lag leaves out the paused ones.
+      required: [endpoints, failing, paused, max_lag, oldest_waiting]
+      properties:
+        endpoints: {type: integer, format: int64, minimum: 0}
+        failing: {type: integer, format: int64, minimum: 0}
+        paused: {type: integer, format: int64, minimum: 0}
+        max_lag: {type: integer, format: int64, minimum: 0}
+        oldest_waiting: {type: string, format: date-time, nullable: true}
+    WebhookList:
+      type: object
+      description: "Webhooks, newest first."
+      required: [webhooks, total]
+      properties:
+        webhooks: {type: array, items: {$ref: "#/components/schemas/Webhook"}}
+        total: {type: integer, format: int64, minimum: 0}
+    WebhookRequest:
+      type: object
+      required: [url]
+      properties:
+        url: {type: string, maxLength: 2048, description: "An organisation's must be HTTPS, at a public address."}
+        types: {type: array, items: {type: string}, nullable: true, description: "Such as org.member_added or org.*. Default: all."}
+        after: {type: integer, minimum: 0, nullable: true, description: "A position in the log. Default: from now on."}

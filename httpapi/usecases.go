@@ -19,6 +19,7 @@ import (
 	"github.com/gatebook/gatebook/commands/sessions"
 	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/commands/sso"
+	"github.com/gatebook/gatebook/commands/webhooks"
 )
 
 // UseCases are the services that routes call. Each feature's handlers get only those that they need.
@@ -40,5 +41,6 @@ type UseCases struct {
 	AppEvents *appevents.Service
 	Manage    *manage.Service
 	Console   *console.Service
+	Webhooks  *webhooks.Service
 	Privacy   *privacy.Service
 }

@@ -82,6 +82,13 @@ func (resealCommand) Run(env *environment) error {
 		if connections > 0 {
 			env.printf("Resealed the secrets of %d connections.\n", connections)
 		}
+		webhooks, err := services.Commands.Webhooks.Reseal(env.ctx)
+		if err != nil {
+			return err
+		}
+		if webhooks > 0 {
+			env.printf("Resealed the secrets of %d webhooks.\n", webhooks)
+		}
 		if err := core.ResignAcknowledgements(env.ctx, services); err != nil {
 			return err
 		}

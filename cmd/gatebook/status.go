@@ -37,8 +37,30 @@ func (statusCommand) Run(env *environment) error {
 		if err := printMail(env, core, status.Mail); err != nil {
 			return err
 		}
+		if err := printWebhooks(env, core); err != nil {
+			return err
+		}
 		return printRestores(env, core, shownLosses)
 	})
+}
+
+func printWebhooks(env *environment, core *app.Core) error {
+	// A database that is not migrated yet has no such table, and its status is still wanted.
+	var migrated bool
+	if err := core.Pool.QueryRow(env.ctx, `SELECT to_regclass('webhooks') IS NOT NULL`).Scan(&migrated); err != nil || !migrated {
+		return err
+	}
+	own, ofOrgs, err := core.Queries.WebhookHealth(env.ctx)
+	if own.Endpoints > 0 {
+		env.printf("Webhooks  %d of yours: %d failing, %d paused, at most %d events behind\n", own.Endpoints, own.Failing, own.Paused, own.MaxLag)
+	}
+	if own.Stopped > 0 {
+		env.printf("          Gatebook has paused %d of them, which get nothing until you resume them: see GET /api/v1/admin/webhooks\n", own.Stopped)
+	}
+	if ofOrgs.Endpoints > 0 {
+		env.printf("Webhooks  %d of organisations: %d failing, %d paused\n", ofOrgs.Endpoints, ofOrgs.Failing, ofOrgs.Paused)
+	}
+	return err
 }
 
 func printClock(env *environment, core *app.Core, status app.Status) {

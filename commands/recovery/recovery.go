@@ -17,7 +17,11 @@ import (
 )
 
 // Service holds the use cases.
-type Service struct{ *commands.Runner }
+type Service struct {
+	*commands.Runner
+	// WithRestore run in the append that records a restore.
+	WithRestore []eventstore.Statement
+}
 
 // RecordRestore raises the log's epoch above the given one, unless it is there already.
 func (s *Service) RecordRestore(ctx context.Context, cause system.RestoreCause, epoch int) error {
@@ -26,6 +30,7 @@ func (s *Service) RecordRestore(ctx context.Context, cause system.RestoreCause, 
 		if err == nil && current <= epoch {
 			c.Note(commands.NewID(), &system.Restored{Cause: cause})
 			c.BeginEpoch(epoch + 1)
+			c.Exec(s.WithRestore...)
 		}
 		return err
 	})

@@ -18,6 +18,7 @@ import (
 	"github.com/gatebook/gatebook/domain/sso"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/domain/user"
+	"github.com/gatebook/gatebook/domain/webhook"
 )
 
 // Events returns an empty event of every type. A type that was released is never removed.
@@ -67,6 +68,7 @@ func Events() []domain.Event {
 		&sso.Linked{},
 		&sso.Unlinked{},
 		&invite.Accepted{},
+		&invite.Adopted{},
 		&invite.Created{},
 		&invite.Redacted{},
 		&invite.Resent{},
@@ -173,5 +175,14 @@ func Events() []domain.Event {
 		&user.SessionsEnded{},
 		&user.ThrottleCleared{},
 		&user.VerificationRequested{},
+		&webhook.AdminWarned{},
+		&webhook.Created{},
+		&webhook.Deleted{},
+		&webhook.Moved{},
+		&webhook.Paused{},
+		&webhook.Resumed{},
+		&webhook.SecretsChanged{},
+		&webhook.TypesChanged{},
+		&webhook.URLChanged{},
 	}
 }

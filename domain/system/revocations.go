@@ -34,6 +34,8 @@ type Revocations struct {
 	Connections map[domain.ID]ConnectionLoss
 	Identities  map[Identity]bool
 	Clients     map[domain.ID]ClientLoss
+	// Webhooks is nil while it is empty.
+	Webhooks map[domain.ID]WebhookLoss
 }
 
 // Set is a set of ids.
@@ -60,6 +62,7 @@ func (r *Revocations) Add(e LostEvent) {
 	r.addOfServiceAccount(e)
 	r.addOfConnection(e)
 	r.addOfClient(e)
+	r.addOfWebhook(e)
 	switch e.Type {
 	case "user.erased":
 		r.ErasedUsers[e.Subject] = true

@@ -13,10 +13,11 @@ const overviewDays = 30
 
 // Health is how far the workers have come. It asks Postgres alone.
 type Health struct {
-	Position int64        `json:"position" doc:"The head of the log."`
-	Relay    RelayHealth  `json:"relay"`
-	Mail     MailHealth   `json:"mail"`
-	Ledger   LedgerHealth `json:"ledger"`
+	Position int64         `json:"position" doc:"The head of the log."`
+	Relay    RelayHealth   `json:"relay"`
+	Mail     MailHealth    `json:"mail"`
+	Ledger   LedgerHealth  `json:"ledger"`
+	Webhooks WebhookHealth `json:"webhooks"`
 }
 
 // RelayHealth is a part of Health.
@@ -44,6 +45,17 @@ type LedgerHealth struct {
 	SignedSize int64      `json:"signed_size"`
 	SignedAt   *time.Time `json:"signed_at"`
 	Stopped    bool       `json:"stopped" doc:"History was rewritten, and nothing is signed until an operator acts."`
+}
+
+// WebhookHealth is a part of Health.
+type WebhookHealth struct {
+	_ struct{} `name:"WebhookHealth" doc:"The webhooks of the operator and of all organisations. The lag leaves out the paused ones."`
+
+	Endpoints     int        `json:"endpoints"`
+	Failing       int        `json:"failing"`
+	Paused        int        `json:"paused"`
+	MaxLag        int64      `json:"max_lag"`
+	OldestWaiting *time.Time `json:"oldest_waiting"`
 }
 
 type dayJSON struct {

@@ -8,12 +8,10 @@ import (
 
 	"github.com/gofiber/fiber/v2"
 
-	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
 	"github.com/gatebook/gatebook/httpapi/core"
 	"github.com/gatebook/gatebook/httpapi/core/input"
 	"github.com/gatebook/gatebook/httpapi/core/objects"
-	"github.com/gatebook/gatebook/projections/audit"
 )
 
 var (
@@ -77,8 +75,8 @@ type operatorAuditJSON struct {
 }
 
 func (h Handlers) orgAudit(r *core.Request) error {
-	scope := auditScope{filter: readFilter(r), sees: func(e *audit.Entry) bool { return e.ClientOwner != domain.None && e.OrgID != domain.None }}
-	scope.filter.OrgID, scope.filter.WithAccounts = r.Principal.Org.ID, r.In.OneOf(r.In.Param(includeParam), "account") != ""
+	scope := orgEvents(r.Principal.Org.ID, readFilter(r))
+	scope.filter.WithAccounts = r.In.OneOf(r.In.Param(includeParam), "account") != ""
 	return h.answerAudit(r, scope)
 }
 

@@ -100,6 +100,19 @@ func (g gauges) Collect(metrics chan<- prometheus.Metric) {
 	gauge("mail_pending", "Mail that is owed and not yet sent.", float64(status.Mail.Pending))
 	gauge("mail_lag_seconds", "Age of the oldest mail that is not yet sent.", age(status.Mail.OldestPending))
 	gauge("mail_failed", "Mail that was given up on.", float64(status.Mail.Failed))
+	if own, ofOrgs, err := g.node.Queries.WebhookHealth(ctx); err == nil {
+		byOwner := func(name, help string, ofOperator, ofOrgs float64) {
+			desc := prometheus.NewDesc("gatebook_"+name, help, []string{"owner"}, nil)
+			metrics <- prometheus.MustNewConstMetric(desc, prometheus.GaugeValue, ofOperator, "operator")
+			metrics <- prometheus.MustNewConstMetric(desc, prometheus.GaugeValue, ofOrgs, "org")
+		}
+		byOwner("webhook_endpoints", "Webhooks that exist.", float64(own.Endpoints), float64(ofOrgs.Endpoints))
+		byOwner("webhook_failing", "Webhooks whose last attempt failed, and that are still tried.", float64(own.Failing), float64(ofOrgs.Failing))
+		byOwner("webhook_paused", "Webhooks that are paused, for any reason.", float64(own.Paused), float64(ofOrgs.Paused))
+		byOwner("webhook_stopped", "Webhooks that Gatebook has paused, after three days of failures or a restore.", float64(own.Stopped), float64(ofOrgs.Stopped))
+		byOwner("webhook_lag_events", "The most events that wait for one webhook that is not paused.", float64(own.MaxLag), float64(ofOrgs.MaxLag))
+		byOwner("webhook_lag_seconds", "Age of the oldest event that waits for a webhook that is not paused.", age(own.OldestWaiting), age(ofOrgs.OldestWaiting))
+	}
 }
 
 func oneIf(condition bool) float64 {

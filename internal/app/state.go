@@ -19,6 +19,7 @@ import (
 	"github.com/gatebook/gatebook/projections/signups"
 	"github.com/gatebook/gatebook/projections/sso"
 	"github.com/gatebook/gatebook/projections/users"
+	"github.com/gatebook/gatebook/projections/webhooks"
 )
 
 // The aliases give the embedded fields of State different names.
@@ -39,6 +40,7 @@ type (
 	ssoQueries        = sso.Queries
 	oauthQueries      = oauth.Queries
 	annotationQueries = annotations.Queries
+	webhookQueries    = webhooks.Queries
 	logQueries        = eventlog.Queries
 )
 
@@ -61,6 +63,7 @@ type State struct {
 	ssoQueries
 	oauthQueries
 	annotationQueries
+	webhookQueries
 	logQueries
 }
 
@@ -82,6 +85,7 @@ func newState(db eventstore.Querier) State {
 		ssoQueries:        sso.NewQueries(db),
 		oauthQueries:      oauth.NewQueries(db),
 		annotationQueries: annotations.NewQueries(db),
+		webhookQueries:    webhooks.NewQueries(db),
 		logQueries:        eventlog.NewQueries(db),
 	}
 }

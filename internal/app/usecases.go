@@ -37,6 +37,7 @@ import (
 	"github.com/gatebook/gatebook/internal/mailer"
 	"github.com/gatebook/gatebook/internal/totp"
 	"github.com/gatebook/gatebook/internal/usage"
+	"github.com/gatebook/gatebook/internal/webhooks"
 )
 
 const cleanUpTimeout = 5 * time.Second
@@ -110,7 +111,8 @@ func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Quer
 	for _, token := range cfg.AdminTokens {
 		u.Console.Tokens = append(u.Console.Tokens, console.Holder{Operator: access.Operator{Name: token.Name, Scope: token.Scope}, SecretHash: sha256.Sum256([]byte(token.Secret))})
 	}
-	u.Recovery = &recovery.Service{Runner: r}
+	u.Webhooks = c.webhooks(s, r)
+	u.Recovery = &recovery.Service{Runner: r, WithRestore: []eventstore.Statement{webhooks.Cursors{}.Restored()}}
 	u.Importer = &importer.Service{Unit: unit(r, func(s State) importer.State { return s }), Secrets: s.Secrets, Plans: plans}
 
 	door.Offer(append(u.SignIn.Methods(), u.Invites.Method(), passkeys.Method)...)
@@ -124,7 +126,7 @@ func hooksOf(u UseCases) []commands.Hooks {
 	return []commands.Hooks{
 		u.Directory.Hooks(),
 		u.Orgs.Hooks(), u.Domains.Hooks(), u.Roles.Hooks(), u.Invites.Hooks(), u.APIKeys.Hooks(), u.Passkeys.Hooks(), u.Account.Hooks(),
-		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.AppEvents.Hooks(), u.Manage.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
+		u.MFA.Hooks(), u.Policy.Hooks(), u.SignIn.Hooks(), u.SSO.Hooks(), u.OAuth.Hooks(), u.AppEvents.Hooks(), u.Manage.Hooks(), u.Webhooks.Hooks(), u.Recovery.Hooks(), u.Privacy.Hooks(),
 	}
 }
 

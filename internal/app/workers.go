@@ -28,6 +28,7 @@ func (n *Node) startWorkers(links io.Writer) error {
 		Stream: bus.StreamOptions{Name: n.StreamName(), Replicas: cfg.NATSReplicas, MaxBytes: cfg.NATSMaxBytes, MaxAge: cfg.NATSMaxAge},
 	}).Run)
 	n.startLogoutNotices()
+	n.startWebhooks()
 	n.run("ledgers", (&ledger.Worker{Ledgers: n.Ledgers}).Run)
 	n.run("search index", n.indexForever)
 	n.run("janitor", n.tidyForever)

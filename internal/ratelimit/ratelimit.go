@@ -29,7 +29,7 @@ func DefaultPerMinute() map[string]int {
 		"directory": 60_000, "directory-invite": 100, "directory-refusals": 60,
 		"forgot-password": 5, "reset-password": 5, "email-verification": 5, "magic-link": 5,
 		"change-email": 10, "change-password": 20, "refresh": 20, "invite": 20, "roles": 120, "domains": 60, "group-roles": 30,
-		"sso": 600, "sso-link": 60, "connections": 60,
+		"sso": 600, "sso-link": 60, "connections": 60, "webhooks": 60, "webhook-test": 10,
 		"oauth-authorize": 120, "oauth-token": 6000, "oauth-device": 60, "oauth-user-code": 20, "oauth-register": 10, "oauth-document": 30,
 		"mfa-change": 10, "write": 600, "revoke": 600, "operator-write": 6000, "app-audit": 60_000,
 	}

@@ -31,6 +31,8 @@ type Filter struct {
 	// Before and After are positions, exclusive.
 	Before, After int64
 	OldestFirst   bool
+	// Positions picks single events.
+	Positions []int64
 }
 
 // Past narrows the filter to what follows an event in its order.
@@ -70,6 +72,7 @@ func (f Filter) query(invitations []domain.ID, limit int) (string, []any) {
 	narrow(isPattern, "starts_with(type, %s)", beginning+".")
 	// Taking the browser's language is part of opening an account, not something more that its holder did.
 	narrow(f.Involving != domain.None && f.Type == "", "type <> %s", "user.locale_detected")
+	narrow(f.Positions != nil, "position = ANY(%s::bigint[])", f.Positions)
 	narrow(f.Before > 0, "position < %s", f.Before)
 	narrow(f.After > 0, "position > %s", f.After)
 	narrow(!f.Since.IsZero(), "position > (SELECT position_at(%s))", f.Since.Add(-time.Nanosecond))

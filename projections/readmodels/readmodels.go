@@ -15,6 +15,7 @@ import (
 	"github.com/gatebook/gatebook/projections/signups"
 	"github.com/gatebook/gatebook/projections/sso"
 	"github.com/gatebook/gatebook/projections/users"
+	"github.com/gatebook/gatebook/projections/webhooks"
 )
 
 // All is every read model. A new one is added here.
@@ -44,4 +45,5 @@ var All = projections.Set{
 	annotations.Model,
 	oauth.Clients,
 	oauth.Grants,
+	webhooks.Model,
 }
