@@ -45,6 +45,7 @@ func greet(env *environment, node *app.Node) {
 	line("Pages", cfg.PublicURL+"/", serves)
 	line("API", cfg.PublicURL+"/api/v1/auth (listening on "+node.APIAddr+")", serves)
 	line("Docs", cfg.PublicURL+"/docs", serves)
+	line("Console", cfg.PublicURL+"/console (`gatebook console` prints a link that signs you in)", serves)
 	line("NATS", node.NATSURL+" (subject "+node.StreamName().AllSubjects()+")", node.NATSURL != "")
 	line("Metrics", "http://"+node.MetricsAddr+"/metrics", node.MetricsAddr != "")
 	line("Mail", node.MailDir, node.MailDir != "")

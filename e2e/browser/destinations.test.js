@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { request as forward } from "node:http";
 import { after, test } from "node:test";
 import { visitor } from "./support/browser.js";
-import { freePort, serve, startGatebook } from "./support/gatebook.js";
+import { freePort, proxyTo, serve, startGatebook } from "./support/gatebook.js";
 import { inspect } from "./support/inspect.js";
 import { follow, giveCredentials, heading, press, see } from "./support/steps.js";
 
@@ -85,11 +84,3 @@ test("the pages work under a proxy's path prefix", async (t) => {
     assert.deepEqual([answer.url(), answer.status()], [`${proxy.url}/auth/healthz`, 200]);
   }
 });
-
-function proxyTo(upstream, prefix = "") {
-  return serve((request, response) => {
-    if (!request.url.startsWith(`${prefix}/`)) return response.writeHead(404).end();
-    const onward = forward(upstream + request.url.slice(prefix.length), { method: request.method, headers: request.headers });
-    request.pipe(onward).on("response", (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
-  });
-}

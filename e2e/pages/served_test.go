@@ -11,7 +11,7 @@ import (
 
 var pages = []string{
 	"login", "logout", "register", "signup", "forgot-password", "reset-password", "magic-link", "accept-invite", "verify-email",
-	"account", "security", "team", "access", "single-sign-on", "sso-link", "history",
+	"account", "security", "team", "access", "single-sign-on", "sso-link", "history", "webhooks", "console",
 }
 
 var (

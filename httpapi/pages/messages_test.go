@@ -13,14 +13,14 @@ import (
 var (
 	// asksFor lists the calls that take a message's key, with the endings that each adds to it.
 	asksFor = map[*regexp.Regexp][]string{
-		regexp.MustCompile(`(?:\b(?:t|button|link|buttonLink)\(|\.T |\blabel: |Title: )"([\w.-]+)"`): {""},
-		regexp.MustCompile(`\b(?:view|heading)\("([\w-]+)"`):                                         {".title"},
-		regexp.MustCompile(`\bsection\("([\w-]+)"`):                                                  {".title", ".text"},
-		regexp.MustCompile(`\b(?:ask|confirm|askForCode)\("([\w-]+)"`):                               {".title", ".submit"},
-		regexp.MustCompile(`\b(?:form|editor)\("([\w-]+)"`):                                          {".submit"},
-		regexp.MustCompile(`\b(?:list|timeline)\("([\w-]+)"`):                                        {".empty"},
-		regexp.MustCompile(`\breveal\("([\w-]+)"`):                                                   {".title", ".text", ".lost"},
-		regexp.MustCompile(`\b(?:offerLink|linkForm|sendLink)\("([\w-]+)"`):                          {".submit", ".sent"},
+		regexp.MustCompile(`(?:\b(?:t|button|(?:change|support|billing)Button|link|buttonLink)\(|\.T |\blabel: |Title: )"([\w.-]+)"`): {""},
+		regexp.MustCompile(`\b(?:view|heading)\("([\w-]+)"`):                                                                          {".title"},
+		regexp.MustCompile(`\bsection\("([\w-]+)"`):                                                                                   {".title", ".text"},
+		regexp.MustCompile(`\b(?:ask|confirm|askForCode)\("([\w-]+)"`):                                                                {".title", ".submit"},
+		regexp.MustCompile(`\b(?:form|editor)\("([\w-]+)"`):                                                                           {".submit"},
+		regexp.MustCompile(`\b(?:list|timeline)\("([\w-]+)"`):                                                                         {".empty"},
+		regexp.MustCompile(`\breveal\("([\w-]+)"`):                                                                                    {".title", ".text", ".lost"},
+		regexp.MustCompile(`\b(?:offerLink|linkForm|sendLink)\("([\w-]+)"`):                                                           {".submit", ".sent"},
 	}
 	ownProblem = regexp.MustCompile(`new Problem\("([A-Z_]+)"\)`)
 	apiRefusal = regexp.MustCompile(`refusal\(\w+, "([A-Z_]+)"`)
@@ -61,7 +61,10 @@ func english(t *testing.T) map[string]any {
 }
 
 func TestEveryKeyThatAPageAsksForHasAMessage(t *testing.T) {
-	messages := english(t)
+	messages, ofConsole := english(t), map[string]map[string]string{}
+	if err := addConsoleMessages(ofConsole); err != nil {
+		t.Fatal(err)
+	}
 	for name, source := range sources(t) {
 		var keys []string
 		for call, endings := range asksFor {
@@ -75,7 +78,7 @@ func TestEveryKeyThatAPageAsksForHasAMessage(t *testing.T) {
 			keys = append(keys, "error."+match[1])
 		}
 		for _, key := range keys {
-			if messages[key] == nil {
+			if messages[key] == nil && (ofConsole[key] == nil || !strings.Contains(name, "console")) {
 				t.Errorf("%s asks for %q, which has no message", name, key)
 			}
 		}

@@ -43,6 +43,8 @@ type page struct {
 	ForMembers bool
 	// Needs hides the page's link from a member who could not use it.
 	Needs string
+	// ForOperators adds the console's frame and messages.
+	ForOperators bool
 	// Notice is set in place of Name for a page without a script.
 	Notice notice
 }
@@ -65,6 +67,7 @@ var all = []page{
 	{Name: "team", Title: "team.title", ForMembers: true},
 	{Name: "access", Title: "access.title", ForMembers: true, Needs: "admin"},
 	{Name: "single-sign-on", Title: "sso.title", ForMembers: true, Needs: "admin"},
+	{Name: "webhooks", Title: "webhooks.title", ForMembers: true, Needs: "admin"},
 	{Name: "history", Title: "history.title", ForMembers: true, Needs: "audit:read"},
 }
 
@@ -83,6 +86,7 @@ func Feature(site Site) core.Feature {
 		for _, p := range all {
 			router.Get("/"+p.Name, protect, site.servePage(p))
 		}
+		router.Get("/"+console.Name, protect, site.servePage(console))
 		for _, name := range append(must(fs.Glob(files, "assets/*.*")), must(fs.Glob(files, "assets/*/*"))...) {
 			router.Get("/"+name, protect, serveAsset(must(files.ReadFile(name)), mediaTypes[path.Ext(name)]))
 		}

@@ -71,6 +71,11 @@ func (s Site) render(p page, language, root string) ([]byte, error) {
 		return nil, err
 	}
 	settings := scriptSettings{Site: s, Languages: s.Theme.Languages(), Messages: s.Theme.PageMessages(language)}
+	if p.ForOperators {
+		if err := addConsoleMessages(settings.Messages); err != nil {
+			return nil, err
+		}
+	}
 	for _, known := range all {
 		settings.Pages = append(settings.Pages, known.Name)
 	}
@@ -90,6 +95,9 @@ func (s Site) servePage(p page) fiber.Handler {
 			return redirect(c, root+p.Name) // A trailing slash would break the relative links.
 		}
 		language := s.languageOf(c)
+		if p.ForOperators {
+			language = s.Theme.Match("en")
+		}
 		html, err := rendered[language]()
 		if err != nil {
 			return err

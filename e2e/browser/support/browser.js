@@ -8,7 +8,7 @@ import { chromium, firefox } from "playwright-core";
 const onPath = (...names) => process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
 const inFirefox = process.env.ENGINE === "firefox";
 const executablePath = inFirefox ? process.env.FIREFOX ?? onPath("firefox-esr", "firefox") : process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome");
-const refusedByAPI = (message) => /status of 4\d\d/.test(message.text()) && message.location().url.includes("/api/v1/auth/");
+const refusedByAPI = (message) => /status of 4\d\d/.test(message.text()) && /\/(api\/v1\/auth|console)\//.test(message.location().url);
 
 export const desktop = { width: 1200, height: 800 };
 let browser;

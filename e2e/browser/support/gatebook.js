@@ -4,7 +4,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { chmod, mkdtemp, readFile, readdir, rm } from "node:fs/promises";
-import { createServer } from "node:http";
+import { createServer, request as forward } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -27,6 +27,15 @@ export async function serve(handler, wanted = 0) {
   await once(server, "listening");
   const { port } = server.address();
   return { port, url: `http://localhost:${port}`, close: () => new Promise((done) => server.close(done).closeAllConnections()) };
+}
+
+/** Serves `upstream` below a path, as a proxy that strips it. */
+export function proxyTo(upstream, prefix = "") {
+  return serve((request, response) => {
+    if (!request.url.startsWith(`${prefix}/`)) return response.writeHead(404).end();
+    const onward = forward(upstream + request.url.slice(prefix.length), { method: request.method, headers: request.headers });
+    request.pipe(onward).on("response", (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
+  });
 }
 
 /** A port below those that the system hands out, so that no other socket gets it before its server starts. */

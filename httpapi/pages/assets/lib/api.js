@@ -22,7 +22,7 @@ export class Problem extends Error {
    * @param {{ status?: number, errors?: FieldError[], message?: string, values?: import("./text.js").Values }} more
    */
   constructor(code, { status = 0, errors = [], message, values } = {}) {
-    super(message ?? (hasText(`error.${code}`) ? t(`error.${code}`, values) : t("error.unknown", { Code: code })));
+    super(message ?? (hasText(`error.${code}`) ? t(`error.${code}`, values) : t("error.unknown", { Code: code, ...values })));
     this.code = code;
     this.status = status;
     this.errors = errors;
@@ -91,7 +91,9 @@ export async function fetchBody(method, path, { body, bearer } = {}) {
 async function refusalOf({ status, headers }, content) {
   const { code = String(status), errors, ...details } = await content.text().then(JSON.parse).catch(() => ({}));
   const minutes = Math.ceil((Number(headers.get("Retry-After")) || 60) / 60);
-  return Object.assign(new Problem(status === 429 ? "RATE_LIMITED" : code, { status, errors, values: { Count: minutes } }), { details });
+  // The API's own words are English, so only the console's messages use them.
+  const Detail = errors?.map((/** @type {FieldError} */ { field, message }) => `${field} ${message}.`).join(" ") || details.detail;
+  return Object.assign(new Problem(status === 429 ? "RATE_LIMITED" : code, { status, errors, values: { Count: minutes, Detail } }), { details });
 }
 
 /** @type {(method: string, path: string, body?: object, bearer?: string) => Promise<any>} */

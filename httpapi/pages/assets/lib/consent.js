@@ -5,6 +5,7 @@ import { deliberate } from "./deliberate.js";
 import { keepLanguage } from "./destination.js";
 import { $, el, leave } from "./dom.js";
 import { select } from "./fields.js";
+import { isImpersonating, markImpersonation } from "./impersonation.js";
 import { carryNotice, clearNotices, notify } from "./notices.js";
 import { powersOf } from "./scopes.js";
 import { standing } from "./session.js";
@@ -60,7 +61,8 @@ export async function askForConsent(subject) {
   const asked = await preview(subject, org_id)
     .catch(on(org_id ? ["APPLICATION_NOT_ALLOWED", "VALIDATION_ERROR"] : [], () => preview(subject)))
     .catch(on(["APPLICATION_NOT_ALLOWED"], () => null));
-  if (asked) return draw(subject, asked);
+  markImpersonation(await request("GET", "me").catch(() => null));
+  if (asked) return draw(subject, isImpersonating() ? { ...asked, refusal: { code: "IMPERSONATING" } } : asked);
   const { id, email, org_id: own } = await signedIn();
   const giveUp = button(subject.ticket ? "consent.back" : "consent.deny", () => decide(subject, { user_id: id, org_id: own, allow: false }).catch(whenDead));
   view("consent_closed", { Email: email }, giveUp, anotherAccount());

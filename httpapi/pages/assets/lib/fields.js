@@ -12,7 +12,7 @@ import { listed, t } from "./text.js";
  */
 
 /**
- * @param {HTMLInputElement | HTMLSelectElement} control
+ * @param {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} control
  * @param {FieldOptions} options
  */
 function field(control, { label = `field.${control.name}`, values, hint, optional }) {
@@ -33,6 +33,9 @@ export function input(name, { label, values, hint, optional, ...attributes } = {
   const typing = attributes.type === "email" && { autocapitalize: "none", spellcheck: "false" };
   return field(el("input", { name, type: "text", autocomplete: "off", required: !optional, ...typing, ...attributes }), { label, values, hint, optional });
 }
+
+/** @type {(name: string, value: string, options?: FieldOptions) => HTMLElement} */
+export const textArea = (name, value, options = {}) => field(el("textarea", { name, rows: "3", spellcheck: "false", autocapitalize: "none" }, value), options);
 
 /** @type {(name: string, accept: string) => HTMLElement} */
 export const fileInput = (name, accept) => field(el("input", { name, type: "file", accept }), { optional: true });

@@ -18,15 +18,32 @@ export const me = /** @type {import("./objects.js").User} */ ({});
 export const access = new EventTarget();
 
 const whoAndWhere = () => `${me.id} ${me.org_id}`;
-const powers = () => `${whoAndWhere()} ${me.role} ${me.is_org_owner} ${me.confined} ${me.permissions}`;
+const powers = () => `${whoAndWhere()} ${me.role} ${me.is_org_owner} ${me.confined} ${me.impersonator} ${me.permissions}`;
 const whereNow = () => ({ Org: me.org.name, Email: me.email });
 let [asked, applied] = [0, 0];
+
+/** @typedef {{ sync: () => Promise<void>, route: (path: string) => string }} Deputy */
+
+/** @type {Deputy | undefined} */
+let deputy;
+
+/**
+ * Lets the console use the members' lists and sections. `sync` keeps `me`, and `route` turns a member's path into the operator's.
+ * @param {Deputy} operator
+ */
+export function standIn(operator) {
+  deputy = operator;
+}
+
+/** @param {string} path */
+const routed = (path) => deputy?.route(path) ?? path;
 
 /**
  * Loads the record. All tabs share the cookies, so another may have switched organisation or account.
  * @param {boolean} saving Whether a change is about to be sent.
  */
 export async function syncMember(saving = false) {
+  if (deputy) return deputy.sync();
   const turn = ++asked;
   const { user, orgLost } = await standing();
   if (!user) {
@@ -68,7 +85,7 @@ export function reload() {
  * @type {(path: string, query?: Query) => Promise<any>}
  */
 export async function read(path, query = {}) {
-  const [shown, attempt] = [whoAndWhere(), () => request("GET", withQuery(path, query))];
+  const [shown, attempt] = [whoAndWhere(), () => request("GET", withQuery(routed(path), query))];
   const answer = await attempt().catch(async (error) => {
     if (![401, 403].includes(error.status)) throw error;
     await syncMember();
@@ -89,12 +106,12 @@ export async function callForFile(method, path, body) {
     await syncMember(method !== "GET");
     if (shown !== whoAndWhere()) throw new Problem("MOVED");
     if (dialog && !dialog.open) throw new Cancelled();
-    return fetchBody(method, path, { body });
+    return fetchBody(method, routed(path), { body });
   };
   try {
     return await attempt()
       .catch((error) => (error.status === 401 ? attempt() : Promise.reject(error)))
-      .catch(on(["REAUTHENTICATION_REQUIRED"], () => reauthenticate(me).then(attempt)));
+      .catch(on(["REAUTHENTICATION_REQUIRED"], () => (me.impersonator ? Promise.reject(new Problem("IMPERSONATING")) : reauthenticate(me).then(attempt))));
   } finally {
     if (method !== "GET") reload();
   }

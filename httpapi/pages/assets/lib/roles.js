@@ -1,4 +1,5 @@
 // What the member may do, and the controls for giving roles and permissions.
+import { button } from "./actions.js";
 import { checkboxes, select } from "./fields.js";
 import { readAll } from "./lists.js";
 import { me } from "./member.js";
@@ -11,7 +12,13 @@ import { t } from "./text.js";
 export const builtIn = ["member", "manager", "admin"];
 
 /** @param {string} need A permission, or "admin" for what only the built-in role may do. */
-export const iMay = (need) => (need === "admin" ? me.role === "admin" : me.permissions.includes(need));
+export const iMay = (need) => (need === "admin" ? me.role === "admin" : Boolean(me.operator) || me.permissions.includes(need));
+
+/**
+ * A button that changes someone's access. It is left out for one who impersonates, and for an operator who may only look.
+ * @type {(...parts: Parameters<typeof button>) => HTMLElement | false}
+ */
+export const changeButton = (...parts) => (me.operator ? me.operator.scope === "all" : !me.impersonator) && button(...parts);
 
 /** @returns {Promise<CustomRole[]>} */
 export const readRoles = () => readAll("roles");

@@ -1,5 +1,6 @@
 // Finds out who is signed in, and keeps their session going.
 import { inquire, Problem, request } from "./api.js";
+import { markImpersonation } from "./impersonation.js";
 
 /**
  * @import { Org, User } from "./objects.js"
@@ -20,7 +21,7 @@ const isUnmetPolicy = ({ code }) => ["MFA_REQUIRED", "SSO_REQUIRED"].includes(co
  * @param {unknown} error
  */
 function refusal(error) {
-  if (error instanceof Problem && ([401, 404].includes(error.status) || isUnmetPolicy(error))) return error;
+  if (error instanceof Problem && ([401, 404].includes(error.status) || isUnmetPolicy(error) || error.code === "IMPERSONATION_NOT_ALLOWED")) return error;
   throw error;
 }
 
@@ -30,8 +31,9 @@ let renewing = null;
 /** @returns {Promise<Standing>} */
 export async function standing() {
   const user = await request("GET", "me").catch(refusal);
-  if (!(user instanceof Problem)) return { user };
-  return (renewing ??= renew().finally(() => (renewing = null)));
+  const found = user instanceof Problem ? await (renewing ??= renew().finally(() => (renewing = null))) : { user };
+  markImpersonation(found.user);
+  return found;
 }
 
 /** The visitor's own record or null, for a page that also works for strangers. */

@@ -44,7 +44,7 @@ function ownText(style, text) {
 }
 
 /** What stands in for the account's own settings, which a session from an organisation's provider cannot reach. */
-export const confinedNote = () => section("confined",
+export const confinedNote = () => me.impersonator ? section("impersonated", muted(t("impersonated.limits"))) : section("confined",
   muted(t("confined.who", { Name: me.name, Email: me.email, Org: me.org.name })),
   actions(buttonLink("confined.sign_in", withQuery("magic-link", { return_to: here() }), "")),
 );

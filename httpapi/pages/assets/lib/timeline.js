@@ -24,6 +24,7 @@ export function timeline(name, { path, size, filters }, extra = () => null) {
       actor_email && t("event.by", { Email: actor_email }),
       actor_type === "client" && t(via_name ? "event.through" : "event.through_unknown", { Name: via_name }),
       subject_email !== actor_email && subject_email && t("event.about", { Email: subject_email }),
+      type === "user.impersonation_requested" && event.data.reason && t("impersonation.reason", { Reason: event.data.reason }),
       ip,
     ];
     const item = el("li", { class: "event", "data-type": type },

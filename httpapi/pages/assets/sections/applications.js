@@ -1,10 +1,10 @@
-import { button } from "../lib/actions.js";
 import { confirm } from "../lib/dialogs.js";
 import { el } from "../lib/dom.js";
 import { date, lastUse } from "../lib/format.js";
 import { list } from "../lib/lists.js";
 import { call } from "../lib/member.js";
 import { notify } from "../lib/notices.js";
+import { changeButton } from "../lib/roles.js";
 import { badge, row } from "../lib/rows.js";
 import { powersOf } from "../lib/scopes.js";
 import { t } from "../lib/text.js";
@@ -26,7 +26,7 @@ function draw(grant) {
       grant.offline && badge(t("applications.offline")),
     ],
     details: [org_name, t("applications.since", { Time: date(grant.created_at) }), last_used_at && lastUse(last_used_at)],
-    actions: [button("revoke", () => revoke(grant), { about: `${client_name}, ${org_name}`, style: "danger" })],
+    actions: [changeButton("revoke", () => revoke(grant), { about: `${client_name}, ${org_name}`, style: "danger" })],
     below: [powers.length > 0 && disclosure("applications.details", false, () => [el("div", { class: "facts" }, el("ul", {}, ...powers))])],
   });
 }

@@ -1,10 +1,10 @@
 // What a connection has seen: its last sign-ins, and the people who are linked to it.
-import { button } from "../lib/actions.js";
 import { confirm } from "../lib/dialogs.js";
 import { el } from "../lib/dom.js";
 import { moment } from "../lib/format.js";
 import { list } from "../lib/lists.js";
 import { call } from "../lib/member.js";
+import { changeButton } from "../lib/roles.js";
 import { badge, row } from "../lib/rows.js";
 import { language } from "../lib/site.js";
 import { t } from "../lib/text.js";
@@ -31,6 +31,6 @@ export const identities = ({ id }) => disclosure("identities.title", false, () =
   list("identities", { path: `org/connections/${id}/identities`, key: "identities", size: 10, searchable: true }, (/** @type {Record<string, string>} */ { user_id, email, name }) => row({
     title: name,
     details: [email],
-    actions: [button("unlink.submit", () => confirm("unlink", { values: { Email: email } }, () => call("DELETE", `org/connections/${id}/identities/${user_id}`)), { about: email })],
+    actions: [changeButton("unlink.submit", () => confirm("unlink", { values: { Email: email } }, () => call("DELETE", `org/connections/${id}/identities/${user_id}`)), { about: email })],
   })),
 ]);

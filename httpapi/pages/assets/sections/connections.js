@@ -1,4 +1,3 @@
-import { button } from "../lib/actions.js";
 import { guides, valuesToCopy } from "../lib/copy.js";
 import { ask, confirm } from "../lib/dialogs.js";
 import { el } from "../lib/dom.js";
@@ -6,8 +5,9 @@ import { checkbox, fileInput, input, select } from "../lib/fields.js";
 import { date } from "../lib/format.js";
 import { edited, fileText } from "../lib/forms.js";
 import { list } from "../lib/lists.js";
-import { call } from "../lib/member.js";
+import { call, me } from "../lib/member.js";
 import { notify } from "../lib/notices.js";
+import { changeButton } from "../lib/roles.js";
 import { badge, row } from "../lib/rows.js";
 import { t } from "../lib/text.js";
 import { actions, disclosure, section } from "../lib/views.js";
@@ -17,7 +17,7 @@ import { attempts, identities } from "./connection-records.js";
 
 const claims = ["email", "name", "groups"];
 
-export default () => section("connections", list("connections", { path: "org/connections", key: "connections" }, draw), actions(button("new_connection.title", create)));
+export default () => section("connections", list("connections", { path: "org/connections", key: "connections" }, draw), actions(changeButton("new_connection.title", create)));
 
 /** @param {Connection} connection */
 function draw(connection) {
@@ -31,9 +31,9 @@ function draw(connection) {
     badges: [badge(t(`protocol.${type}`)), ready ? badge(t("connections.ready"), "good") : badge(t("connections.incomplete"), "warn")],
     details: [connection.issuer ?? connection.idp_entity_id, expiry && t("connections.certificate", { Date: date(expiry) })],
     actions: [
-      button("connections.configure", () => configure(connection), { about, style: ready ? "" : "primary" }),
-      ready && button("connections.test", () => test(connection), { about }),
-      button("delete", () => remove(connection), { about, style: "danger" }),
+      changeButton("connections.configure", () => configure(connection), { about, style: ready ? "" : "primary" }),
+      ready && !me.operator && changeButton("connections.test", () => test(connection), { about }),
+      changeButton("delete", () => remove(connection), { about, style: "danger" }),
     ],
     below: [
       disclosure("connections.steps", !ready, () => [values, guides(`steps.${type}`, ["entra", "okta", "google", "other"])]),

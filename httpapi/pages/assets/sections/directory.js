@@ -1,4 +1,3 @@
-import { button } from "../lib/actions.js";
 import { guides, valuesToCopy } from "../lib/copy.js";
 import { confirm } from "../lib/dialogs.js";
 import { el } from "../lib/dom.js";
@@ -6,6 +5,7 @@ import { lastUse, moment } from "../lib/format.js";
 import { list } from "../lib/lists.js";
 import { live } from "../lib/live.js";
 import { call, read } from "../lib/member.js";
+import { changeButton } from "../lib/roles.js";
 import { badge, row, rows } from "../lib/rows.js";
 import { reveal } from "../lib/secrets.js";
 import { language } from "../lib/site.js";
@@ -20,9 +20,9 @@ export default () => section("directory",
   list("directory-tokens", { path: tokens, key: "tokens" }, (/** @type {{ id: string, created_at: string, last_used_at: string | null }} */ token) => row({
     title: t("directory.token", { Time: moment(token.created_at) }),
     details: [lastUse(token.last_used_at)],
-    actions: [button("revoke", () => confirm("revoke_token", {}, () => call("DELETE", `${tokens}/${token.id}`)), { about: moment(token.created_at), style: "danger" })],
+    actions: [changeButton("revoke", () => confirm("revoke_token", {}, () => call("DELETE", `${tokens}/${token.id}`)), { about: moment(token.created_at), style: "danger" })],
   })),
-  actions(button("directory.new_token", () => reveal("scim_token", call("POST", tokens).then(({ token }) => token)))),
+  actions(changeButton("directory.new_token", () => reveal("scim_token", call("POST", tokens).then(({ token }) => token)))),
   live(() => read("org/directory", { locale: language }), (/** @type {Directory} */ { scim_url, users, groups, requests }) => [
     valuesToCopy(["directory.url", scim_url]),
     hint(t("directory.counts", { Users: users, Groups: groups })),

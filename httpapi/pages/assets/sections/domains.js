@@ -1,17 +1,17 @@
-import { button } from "../lib/actions.js";
 import { valuesToCopy } from "../lib/copy.js";
 import { ask, confirm } from "../lib/dialogs.js";
 import { input } from "../lib/fields.js";
 import { list } from "../lib/lists.js";
 import { call } from "../lib/member.js";
 import { notify } from "../lib/notices.js";
+import { changeButton } from "../lib/roles.js";
 import { badge, row } from "../lib/rows.js";
 import { t } from "../lib/text.js";
 import { actions, section } from "../lib/views.js";
 
 /** @import { Domain } from "../lib/objects.js" */
 
-export default () => section("domains", list("domains", { path: "org/domains", key: "domains" }, draw), actions(button("new_domain.title", add)));
+export default () => section("domains", list("domains", { path: "org/domains", key: "domains" }, draw), actions(changeButton("new_domain.title", add)));
 
 /** @param {Domain} claim */
 function draw(claim) {
@@ -20,7 +20,7 @@ function draw(claim) {
     title: claim.domain,
     badges: [verified ? badge(t("domains.verified"), "good") : badge(t("domains.pending"), "warn")],
     details: [claim.txt_value && t(verified ? "domains.keep" : "domains.prove")],
-    actions: [!verified && button("domains.verify", () => verify(claim), { about }), button("remove", () => remove(claim), { about, style: "danger" })],
+    actions: [!verified && changeButton("domains.verify", () => verify(claim), { about }), changeButton("remove", () => remove(claim), { about, style: "danger" })],
     below: [claim.txt_value && valuesToCopy(["domains.txt_name", claim.txt_name], ["domains.txt_value", claim.txt_value])],
   });
 }

@@ -1,11 +1,10 @@
-import { button } from "../lib/actions.js";
 import { ask, confirm } from "../lib/dialogs.js";
 import { el } from "../lib/dom.js";
 import { input, option } from "../lib/fields.js";
 import { checked } from "../lib/forms.js";
 import { live } from "../lib/live.js";
 import { call, read } from "../lib/member.js";
-import { builtIn, readRoles, roleBadges, roleFields } from "../lib/roles.js";
+import { builtIn, changeButton, readRoles, roleBadges, roleFields } from "../lib/roles.js";
 import { row, rows } from "../lib/rows.js";
 import { t } from "../lib/text.js";
 import { actions, section, warning } from "../lib/views.js";
@@ -20,10 +19,10 @@ export default () => section("groups", live(() => Promise.all([readMapping(), re
   rows("groups", ...Object.entries(mapping).map(([group, given]) => row({
     title: group,
     badges: roleBadges(split(given), known),
-    actions: [button("edit", () => map(group, given), { about: group }), button("remove", () => unmap(group), { about: group, style: "danger" })],
+    actions: [changeButton("edit", () => map(group, given), { about: group }), changeButton("remove", () => unmap(group), { about: group, style: "danger" })],
   }))),
   Object.keys(mapping).length === 0 && el("p", { class: "empty" }, t("groups.empty")),
-]), actions(button("map_group.title", () => map("", []))));
+]), actions(changeButton("map_group.title", () => map("", []))));
 
 /**
  * The API replaces the whole mapping, so it is read again just before.

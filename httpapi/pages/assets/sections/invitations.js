@@ -1,4 +1,3 @@
-import { button } from "../lib/actions.js";
 import { ask, confirm } from "../lib/dialogs.js";
 import { input } from "../lib/fields.js";
 import { moment } from "../lib/format.js";
@@ -6,7 +5,7 @@ import { checked } from "../lib/forms.js";
 import { list } from "../lib/lists.js";
 import { call, read } from "../lib/member.js";
 import { notify } from "../lib/notices.js";
-import { iCouldGive, iMay, readRoles, roleBadges, roleFields } from "../lib/roles.js";
+import { changeButton, iCouldGive, iMay, readRoles, roleBadges, roleFields } from "../lib/roles.js";
 import { badge, row } from "../lib/rows.js";
 import { t } from "../lib/text.js";
 import { section, warning } from "../lib/views.js";
@@ -24,8 +23,8 @@ function draw(invitation, { also: known }) {
   const [expired, about] = [status === "expired", email];
   const failed = !expired && mail_status === "failed";
   const actions = expired
-    ? [button("invitations.again", () => invite({ email, name, role, roles, department }), { about })]
-    : [button("invitations.resend", () => invite(undefined, `invitations/${id}/resend`), { about }), button("revoke", () => revoke(invitation), { about, style: "danger" })];
+    ? [changeButton("invitations.again", () => invite({ email, name, role, roles, department }), { about })]
+    : [changeButton("invitations.resend", () => invite(undefined, `invitations/${id}/resend`), { about }), changeButton("revoke", () => revoke(invitation), { about, style: "danger" })];
   return row({
     title: email,
     badges: [...roleBadges(invitation, known), expired && badge(t("expired"), "warn"), failed && badge(t("invitations.failed"), "bad"), unsettled(invitation) && badge(t("invitations.queued"))],
@@ -34,7 +33,7 @@ function draw(invitation, { also: known }) {
   });
 }
 
-export const inviteButton = () => button("invite.title", async () => {
+export const inviteButton = () => changeButton("invite.title", async () => {
   const fields = [input("email", { type: "email" }), input("name", { optional: true }), ...(await roleFields())];
   await ask("invite", { fields }, (entries, element) => invite({ ...entries, roles: checked(element, "roles") }));
 }, { style: "primary" });

@@ -1,11 +1,10 @@
-import { button } from "../lib/actions.js";
 import { ask, confirm } from "../lib/dialogs.js";
 import { checkbox } from "../lib/fields.js";
 import { checked, edited } from "../lib/forms.js";
 import { list } from "../lib/lists.js";
 import { call, me, read } from "../lib/member.js";
 import { notify } from "../lib/notices.js";
-import { iCouldGive, iMay, readRoles, roleBadges, roleFields } from "../lib/roles.js";
+import { changeButton, iCouldGive, iMay, readRoles, roleBadges, roleFields } from "../lib/roles.js";
 import { badge, row } from "../lib/rows.js";
 import { t } from "../lib/text.js";
 import { section } from "../lib/views.js";
@@ -13,17 +12,20 @@ import { invitationsAtStake } from "./invitations.js";
 
 /** @import { CustomRole, Member } from "../lib/objects.js" */
 
-export default () => section("members", list("members", { path: "members", searchable: true, sorts: ["name", "role", "joined"], also: readRoles }, draw));
+/** @param {(id: string) => string} [pageOf] Where a member's name leads. */
+export default (pageOf) => section("members", list("members", { path: "members", searchable: true, sorts: ["name", "role", "joined"], also: readRoles },
+  (/** @type {Member} */ member, { also }) => draw(member, also, pageOf?.(member.id))));
 
-/** @type {(member: Member, around: { also: CustomRole[] }) => HTMLElement} */
-const draw = (member, { also: roles }) => row({
+/** @type {(member: Member, roles: CustomRole[], href?: string) => HTMLElement} */
+const draw = (member, roles, href) => row({
   title: member.name,
+  href,
   avatar: true,
   badges: [...roleBadges(member, roles), member.is_guest && badge(t("members.guest")), member.id === me.id && badge(t("members.you")), !member.is_active && badge(t("deactivated"), "warn")],
   details: [member.email, member.department],
   actions: iMay("members:manage") && iCouldGive(member, roles) && member.id !== me.id && !member.is_org_owner ? [
-    button("members.change_role", () => changeRole(member), { about: member.name }),
-    button("remove", () => remove(member), { about: member.name, style: "danger" }),
+    changeButton("members.change_role", () => changeRole(member), { about: member.name }),
+    changeButton("remove", () => remove(member), { about: member.name, style: "danger" }),
   ] : [],
 });
 

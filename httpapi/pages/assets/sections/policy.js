@@ -1,12 +1,12 @@
-import { button } from "../lib/actions.js";
 import { ask } from "../lib/dialogs.js";
 import { $, el } from "../lib/dom.js";
 import { select } from "../lib/fields.js";
 import { leadOn } from "../lib/forms.js";
 import { list } from "../lib/lists.js";
 import { live } from "../lib/live.js";
-import { call, read } from "../lib/member.js";
+import { call, me, read } from "../lib/member.js";
 import { notify } from "../lib/notices.js";
+import { changeButton } from "../lib/roles.js";
 import { badge, row, rows } from "../lib/rows.js";
 import { locale, t } from "../lib/text.js";
 import { link, section } from "../lib/views.js";
@@ -32,18 +32,20 @@ export default () => section("policy", live(() => read("org/policy"), (/** @type
   limitRow("session_max_age", policy),
   limitRow("session_idle_timeout", policy),
   switchRow("allow_api_keys", policy, false),
+  switchRow("allow_impersonation", policy, false),
 )]));
 
 /** @type {(rule: string, state: HTMLElement, label: string, change: () => Promise<void>) => HTMLElement} */
 function ruleRow(rule, state, label, change) {
   const title = t(`policy.${rule}`);
-  return row({ title, badges: [state], details: [t(`policy.${rule}.text`)], actions: [button(label, change, { about: title })] });
+  const isOrgsAlone = rule === "allow_impersonation" && Boolean(me.operator);
+  return row({ title, badges: [state], details: [t(`policy.${rule}.text`)], actions: [!isOrgsAlone && changeButton(label, change, { about: title })] });
 }
 
-/** @type {(rule: "require_mfa" | "require_sso" | "allow_api_keys", policy: Policy, strict: boolean) => HTMLElement} `strict` is the value that can lock people out. */
+/** @type {(rule: "require_mfa" | "require_sso" | "allow_api_keys" | "allow_impersonation", policy: Policy, strict: boolean) => HTMLElement} `strict` is the value that can lock people out. */
 function switchRow(rule, policy, strict) {
   const on = policy[rule];
-  const fields = () => (on === strict ? [] : affected(rule));
+  const fields = () => (on === strict || rule === "allow_impersonation" ? [] : affected(rule));
   return ruleRow(rule, badge(t(on ? "on" : "off"), on === strict ? "good" : ""), on ? "policy.turn_off" : "policy.turn_on", () =>
     change(on ? "rule_off" : "rule_on", rule, fields(), () => !on));
 }

@@ -1,4 +1,3 @@
-import { button } from "../lib/actions.js";
 import { Problem } from "../lib/api.js";
 import { ask, confirm } from "../lib/dialogs.js";
 import { input } from "../lib/fields.js";
@@ -6,21 +5,21 @@ import { checked } from "../lib/forms.js";
 import { list } from "../lib/lists.js";
 import { call, read } from "../lib/member.js";
 import { notify } from "../lib/notices.js";
-import { permissionList, permissionsField, readRoles } from "../lib/roles.js";
+import { changeButton, permissionList, permissionsField, readRoles } from "../lib/roles.js";
 import { badge, row } from "../lib/rows.js";
 import { t } from "../lib/text.js";
 import { actions, section, warning } from "../lib/views.js";
 
 /** @import { CustomRole } from "../lib/objects.js" */
 
-export default () => section("roles", list("roles", { path: "roles" }, draw), actions(button("new_role.title", create)));
+export default () => section("roles", list("roles", { path: "roles" }, draw), actions(changeButton("new_role.title", create)));
 
 /** @param {CustomRole} role */
 const draw = (role) => row({
   title: role.name,
   badges: [role.source !== "org" && badge(t("roles.shared"))],
   details: [role.slug, permissionList(role.permissions)],
-  actions: role.source === "org" ? [button("edit", () => edit(role), { about: role.name }), button("delete", () => remove(role), { about: role.name, style: "danger" })] : [],
+  actions: role.source === "org" ? [changeButton("edit", () => edit(role), { about: role.name }), changeButton("delete", () => remove(role), { about: role.name, style: "danger" })] : [],
 });
 
 /** @type {(slug: string, name: string, element: HTMLFormElement) => Promise<unknown>} */

@@ -1,4 +1,3 @@
-import { button } from "../lib/actions.js";
 import { ask, confirm } from "../lib/dialogs.js";
 import { input } from "../lib/fields.js";
 import { lastUse } from "../lib/format.js";
@@ -6,7 +5,7 @@ import { checked, edited } from "../lib/forms.js";
 import { list } from "../lib/lists.js";
 import { call } from "../lib/member.js";
 import { notify } from "../lib/notices.js";
-import { permissionList, permissionsField } from "../lib/roles.js";
+import { changeButton, permissionList, permissionsField } from "../lib/roles.js";
 import { row } from "../lib/rows.js";
 import { reveal } from "../lib/secrets.js";
 import { t } from "../lib/text.js";
@@ -16,7 +15,7 @@ import { actions, section } from "../lib/views.js";
 
 const path = "org/service-accounts";
 
-export default () => section("services", list("services", { path, key: "service_accounts" }, draw), actions(button("new_service.title", create)));
+export default () => section("services", list("services", { path, key: "service_accounts" }, draw), actions(changeButton("new_service.title", create)));
 
 /** @param {ServiceAccount} account */
 function draw(account) {
@@ -24,7 +23,7 @@ function draw(account) {
   return row({
     title: account.name,
     details: [permissionList(account.permissions), lastUse(account.last_used_at)],
-    actions: [button("edit", () => edit(account), { about }), button("services.rotate", () => rotate(account), { about }), button("delete", () => remove(account), { about, style: "danger" })],
+    actions: [changeButton("edit", () => edit(account), { about }), changeButton("services.rotate", () => rotate(account), { about }), changeButton("delete", () => remove(account), { about, style: "danger" })],
   });
 }
 
