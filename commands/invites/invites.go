@@ -91,7 +91,7 @@ func mail(c *commands.Change, i *invite.Invitation) {
 	c.Mail(commands.NewID(), domain.MailInvitation, i.Email, i)
 }
 
-// InviteOwner invites the first member of an organisation, in place of anyone whom the operator invited before.
+// InviteOwner invites the first member of an organisation, in place of the owner whom the operator invited before.
 func (s *Service) InviteOwner(c *commands.Change, o *org.Org, email domain.Email) error {
 	created, err := invite.InviteOwner(o, email, c.ExpiryOf(domain.MailInvitation))
 	if err == nil {
@@ -102,7 +102,9 @@ func (s *Service) InviteOwner(c *commands.Change, o *org.Org, email domain.Email
 	}
 	earlier, err := s.In(c).PendingInvitationsBy(c.Ctx, o.ID, domain.None, c.Now)
 	for i := range earlier {
-		c.Record(&earlier[i], earlier[i].Withdraw("revoked", c.Now))
+		if earlier[i].AsOwner || earlier[i].Email == email {
+			c.Record(&earlier[i], earlier[i].Withdraw("revoked", c.Now))
+		}
 	}
 	i := &invite.Invitation{ID: commands.NewID(), OrgID: o.ID}
 	c.Record(i, created)
@@ -152,11 +154,15 @@ func (s *Service) ResendInvitation(ctx context.Context, by commands.Caller, id d
 func (s *Service) takeOverIfUnbacked(c *commands.Change, i *invite.Invitation) error {
 	offer := Offer{Invitation: i}
 	err := offer.checkInviter(c.Ctx, s.In(c))
-	if errors.Is(err, domain.ErrInvalidInviteToken) {
+	switch {
+	case !errors.Is(err, domain.ErrInvalidInviteToken):
+		return err
+	case c.Caller.IsOperator:
+		c.Record(i, i.Adopt())
+	default:
 		c.Record(i, &invite.RolesChanged{Roles: append([]string{}, offer.book.Held(i.Custom).Slugs...)})
-		return nil
 	}
-	return err
+	return nil
 }
 
 // managerOf returns the caller as one who acts on an invitation, and may want to give it more roles.

@@ -161,6 +161,9 @@ func updateInvitation(c *commands.Change, m Member, cmd UpdateMember) error {
 	if changed && !c.Caller.Standing().MayInvite(m.standing()) {
 		return domain.ErrInsufficientRole
 	}
+	if changed && c.Caller.IsOperator {
+		c.Record(i, i.Adopt())
+	}
 	return nil
 }
 

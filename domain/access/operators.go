@@ -7,8 +7,8 @@ import (
 	"github.com/gatebook/gatebook/domain/org"
 )
 
-// ofOrgAdmins is all that an admin can do to an organisation, as against their own account.
-var ofOrgAdmins = []Permission{ReadMembers, InviteMembers, ManageMembers, ManageOrg, ReadAudit, ReadOrgSettings, ConfigureOrg}
+// ofOrgAdmins is all that an admin or the owner can do to an organisation, as against their own account.
+var ofOrgAdmins = []Permission{ReadMembers, InviteMembers, ManageMembers, ManageOrg, ReadAudit, ReadOrgSettings, ConfigureOrg, OwnOrg}
 
 // IsAboutOrg reports whether the operator can do what needs the permission, in any organisation.
 func (p Permission) IsAboutOrg() bool { return slices.Contains(ofOrgAdmins, p) }

@@ -53,3 +53,22 @@ type Manager struct {
 	Standing role.Standing
 	Book     role.Book
 }
+
+// Adopt returns nil unless a member or a service account stands behind the invitation.
+func (i *Invitation) Adopt() *Adopted {
+	if i.InvitedBy == domain.None {
+		return nil
+	}
+	return &Adopted{}
+}
+
+// Adopted makes the operator the inviter, so that the offer no longer rests on what a member may give.
+//
+// Published: The operator changed or renewed a member's invitation, and `invited_by` is now null.
+type Adopted struct{}
+
+func (*Adopted) Type() domain.Type { return domain.V1("invite.adopted") }
+
+func (*Adopted) Describe() (domain.MessageKey, domain.Facts) { return "invite.adopted", domain.Facts{} }
+
+func (*Adopted) apply(i *Invitation, _ domain.Record) { i.InvitedBy = domain.None }

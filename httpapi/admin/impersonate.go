@@ -35,7 +35,8 @@ func (h Handlers) impersonationRoutes() []core.Route {
 			Doc: core.Doc{
 				ID: "openImpersonation", Tag: "Sessions", Summary: "Open the session that an operator asked for", Params: []input.Param{linkParam},
 				Answers: []core.Answer{{
-					Status: fiber.StatusFound, Doc: "To /login, with the session's cookies or with an error.", Headers: []input.Param{{Name: fiber.HeaderLocation, Schema: "required"}},
+					Status: fiber.StatusFound, Doc: "To /login, with the session's cookies or with an error.",
+					Headers: []input.Param{{Name: fiber.HeaderLocation, Schema: "required"}, {Name: fiber.HeaderSetCookie}},
 				}},
 			},
 		},

@@ -3,6 +3,7 @@ package core
 import (
 	"crypto/sha256"
 	"crypto/subtle"
+	"strings"
 
 	"github.com/gofiber/fiber/v2"
 
@@ -16,7 +17,7 @@ type Operator struct {
 	Secret string
 }
 
-// authenticateOperator sets Operator and, on a route with an OrgParam, Principal.
+// authenticateOperator sets Operator and, on a route that is InOrg, Principal.
 func (r *Request) authenticateOperator(protocol *Protocol) error {
 	if protocol.Operator == nil {
 		r.Operator = r.server.operatorOf(r.HTTP)
@@ -29,13 +30,19 @@ func (r *Request) authenticateOperator(protocol *Protocol) error {
 		return err
 	}
 	// Sync also fails if a connection pooler has switched us to a standby.
-	if err := r.Sync(); err != nil || r.route.OrgParam == "" {
+	if err := r.Sync(); err != nil || !r.route.InOrg {
 		return err
 	}
-	r.Token.OrgID = r.In.PathID(r.route.OrgParam)
+	r.Token.OrgID = r.In.PathID("id")
+	for _, name := range r.HTTP.Route().Params {
+		if strings.HasSuffix(name, "_id") {
+			r.In.PathID(name) // A 422 names every bad field.
+		}
+	}
 	if err := r.In.Err(); err != nil {
 		return err
 	}
+	r.In.ReadIDFrom(r.route.IDParam)
 	p, err := r.View.Reload(r.Token.Credential)
 	if err == nil && !p.Org.Exists() {
 		return domain.ErrOrgNotFound

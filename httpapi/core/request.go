@@ -24,7 +24,7 @@ type Request struct {
 	Now  time.Time
 	In   *input.Reader
 
-	// Principal and Token are set on members' routes, and Operator on the operator's. A route with an OrgParam has all three.
+	// Principal and Token are set on members' routes, and Operator on the operator's. A route that is InOrg has all three.
 	Principal *access.Principal
 	Token     access.Token
 	Operator  *Operator

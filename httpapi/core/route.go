@@ -43,8 +43,9 @@ type Route struct {
 	// It counts per user, operator's token or network, unless Per returns another subject.
 	Limit string
 	Per   func(*Request) string
-	// OrgParam names the path parameter of the organisation in which an operator stands in for an admin.
-	OrgParam string
+	// InOrg lets an operator stand in for an admin of the organisation that :id names. IDParam is then what the handler reads as :id.
+	InOrg   bool
+	IDParam string
 	// Form accepts a URL-encoded form as well as JSON.
 	Form bool
 	// ReadOnly marks a POST that changes nothing, or counts its changes itself. It needs no Limit.

@@ -45,6 +45,7 @@ type Reader struct {
 	members  map[string]json.RawMessage
 	form     url.Values
 	problems []domain.FieldError
+	idParam  string
 }
 
 // NewReader returns a Reader with an empty body. checkPassword is the password policy.

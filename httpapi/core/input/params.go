@@ -61,8 +61,14 @@ func (in *Reader) Param(p Param) Field {
 
 // PathID reads a UUID from the path.
 func (in *Reader) PathID(name string) domain.ID {
+	if name == "id" && in.idParam != "" {
+		name = in.idParam
+	}
 	return in.ID(in.Param(Param{Name: name, In: InPath}))
 }
+
+// ReadIDFrom makes PathID("id") read another parameter, for a handler that is served under a longer path.
+func (in *Reader) ReadIDFrom(name string) { in.idParam = name }
 
 // Page reads PageOffset and PageLimit.
 func (in *Reader) Page() projections.Page {
