@@ -60,6 +60,8 @@ type call struct {
 	query        url.Values
 	body         any
 	bearer       string
+	// wait is how long the server may hold its answer back.
+	wait time.Duration
 }
 
 // sender adds its credential to a call. An answer that it returns is a success.
@@ -104,7 +106,7 @@ func (c *Client) send(ctx context.Context, out call) (*http.Response, error) {
 
 // fetch makes a call and decodes its answer.
 func fetch[T any](ctx context.Context, via sender, c call) (*T, error) {
-	ctx, cancel := context.WithTimeout(ctx, answerTimeout)
+	ctx, cancel := context.WithTimeout(ctx, answerTimeout+c.wait)
 	defer cancel()
 	answer, err := via.send(ctx, c)
 	if err != nil {

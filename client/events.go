@@ -23,6 +23,15 @@ type CloudEvent struct {
 	// ActorID is a user's id or an operator's name.
 	ActorID string    `json:"actorid,omitzero"`
 	Data    EventData `json:"data"`
+	// Objects is set only by [EventQuery].Expand and in the operator's webhooks. It does name people.
+	Objects *EventObjects `json:"objects,omitzero"`
+}
+
+// EventObjects are what an event names, as they are now. Each is nil if it names none, or if that is erased, deleted or ended.
+type EventObjects struct {
+	User   *Account   `json:"user"`
+	Org    *OrgDetail `json:"org"`
+	Member *Member    `json:"member"`
 }
 
 // EventData holds the facts of an event. Each type sets those that apply to it.

@@ -70,6 +70,8 @@ type User struct {
 	// Confined is set for a session or key that reaches only this organisation. SSOURL is where an SSO session signs in again.
 	Confined bool   `json:"confined"`
 	SSOURL   string `json:"sso_url"`
+	// Impersonator is the name of the operator who holds this session, if one does.
+	Impersonator string `json:"impersonator"`
 	// Permissions is all that Role and Roles give.
 	Permissions Names `json:"permissions"`
 }

@@ -27,18 +27,28 @@ type EventQuery struct {
 	// AfterHash, if set, is the hash that you saw there. Another one gives HISTORY_DIVERGED.
 	AfterHash string
 	Limit     int
+	// Types keeps only these. One that ends in .* stands for all that begin so.
+	Types Names
+	// Wait is how long to wait if there is no event yet: whole seconds, up to a minute.
+	Wait time.Duration
+	// Expand sets each event's Objects.
+	Expand bool
 }
 
 // EventPage holds published events, in order.
 type EventPage struct {
 	Events []CloudEvent `json:"events"`
-	// Position is the head of the log.
+	// Position is the head of the log. With Types, go on after it unless the page is full.
 	Position int64 `json:"position"`
 }
 
 // Events returns the published events, for a consumer without NATS.
 func (o *Operator) Events(ctx context.Context, q EventQuery) (*EventPage, error) {
-	return fetch[EventPage](ctx, o, get(operatorPath+"/events", query("after", number(q.After), "after_hash", q.AfterHash, "limit", number(q.Limit))))
+	c := get(operatorPath+"/events", query("after", number(q.After), "after_hash", q.AfterHash, "limit", number(q.Limit), "wait", number(int(q.Wait.Seconds()))))
+	if c.query["type"], c.wait = q.Types.List(), q.Wait; q.Expand {
+		c.query.Set("expand", "true")
+	}
+	return fetch[EventPage](ctx, o, c)
 }
 
 // Delivery is what became of a mail.
@@ -59,11 +69,13 @@ type Delivery struct {
 type MailQuery struct {
 	Page   Page
 	Status string
+	// Search is part of the address, in any letter case.
+	Search string
 }
 
 // Mail lists deliveries.
 func (o *Operator) Mail(ctx context.Context, q MailQuery) (*List[Delivery], error) {
-	return list[Delivery](ctx, o, "deliveries", get(operatorPath+"/mail", q.Page.query("status", q.Status)))
+	return list[Delivery](ctx, o, "deliveries", get(operatorPath+"/mail", q.Page.query("status", q.Status, "search", q.Search)))
 }
 
 // RetryMail sends an unsent mail again. It needs the scope support.

@@ -2,6 +2,7 @@ package client
 
 import (
 	"context"
+	"encoding/json"
 	"io"
 	"time"
 )
@@ -14,6 +15,9 @@ type OrgDetail struct {
 	MemberCount int       `json:"member_count"`
 	SeatsUsed   int       `json:"seats_used"`
 	CreatedAt   time.Time `json:"created_at"`
+	// ExternalID is its id in another system.
+	ExternalID string   `json:"external_id"`
+	Metadata   Metadata `json:"metadata"`
 }
 
 // Orgs lists organisations.
@@ -26,6 +30,11 @@ func (o *Operator) SearchOrgs(ctx context.Context, search string, page Page) (*L
 	return list[OrgDetail](ctx, o, "orgs", get(operatorPath+"/orgs", page.query("search", search)))
 }
 
+// OrgWithExternalID fails with ORG_NOT_FOUND if none has it.
+func (o *Operator) OrgWithExternalID(ctx context.Context, externalID string) (*OrgDetail, error) {
+	return withExternalID[OrgDetail](ctx, o, "orgs", externalID, "ORG_NOT_FOUND")
+}
+
 // Org returns one.
 func (o *Operator) Org(ctx context.Context, id string) (*OrgDetail, error) {
 	return fetch[OrgDetail](ctx, o, get(operatorPath+"/orgs"+segment(id), nil))
@@ -35,24 +44,55 @@ func (o *Operator) Org(ctx context.Context, id string) (*OrgDetail, error) {
 type OrgRequest struct {
 	Name       string `json:"name"`
 	OwnerEmail string `json:"owner_email"`
+	// NoOwner invites nobody, in place of OwnerEmail. Name a member as the owner later.
+	NoOwner    bool       `json:"-"`
+	Plan       string     `json:"plan,omitempty"`
+	SeatLimit  *SeatLimit `json:"seat_limit,omitempty"`
+	ExternalID string     `json:"external_id,omitempty"`
+	Metadata   Metadata   `json:"metadata,omitzero"`
+}
+
+// SeatLimit overrides the plan's seats. Zero is no limit.
+type SeatLimit int
+
+// SeatsOfPlan goes back to the plan's seats.
+const SeatsOfPlan SeatLimit = -1
+
+// MarshalJSON writes SeatsOfPlan as null.
+func (s SeatLimit) MarshalJSON() ([]byte, error) {
+	if s == SeatsOfPlan {
+		return []byte("null"), nil
+	}
+	return json.Marshal(int(s))
 }
 
 // CreateOrg makes an organisation and invites its owner. It needs the scope all.
 func (o *Operator) CreateOrg(ctx context.Context, r OrgRequest) (*OrgDetail, error) {
-	return fetch[OrgDetail](ctx, o, post(operatorPath+"/orgs", r))
+	body := struct {
+		OrgRequest
+		Owner *string `json:"owner_email"`
+	}{OrgRequest: r}
+	if !r.NoOwner {
+		body.Owner = &r.OwnerEmail
+	}
+	return fetch[OrgDetail](ctx, o, post(operatorPath+"/orgs", body))
 }
 
-// OrgChange is a change to an organisation. Only TrialEndsAt can be cleared.
+// OrgChange is a change to an organisation. Only TrialEndsAt, ExternalID and Metadata can be cleared.
 type OrgChange struct {
 	Plan        *string    `json:"plan,omitempty"`
 	TrialEndsAt *time.Time `json:"-"`
 	IsActive    *bool      `json:"is_active,omitempty"`
 	OwnerID     *string    `json:"owner_id,omitempty"`
 	// OwnerEmail invites the owner again, while the organisation has none.
-	OwnerEmail *string `json:"owner_email,omitempty"`
+	OwnerEmail *string    `json:"owner_email,omitempty"`
+	Name       *string    `json:"name,omitempty"`
+	SeatLimit  *SeatLimit `json:"seat_limit,omitempty"`
+	ExternalID *string    `json:"external_id,omitempty"`
+	Metadata   *Metadata  `json:"metadata,omitempty"`
 }
 
-// UpdateOrg changes an organisation. It needs the scope billing, and for the owner the scope all.
+// UpdateOrg changes an organisation. The scope billing can change Plan, TrialEndsAt, SeatLimit and IsActive, and the rest needs all.
 func (o *Operator) UpdateOrg(ctx context.Context, id string, change OrgChange) (*OrgDetail, error) {
 	body := struct {
 		OrgChange

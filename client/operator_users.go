@@ -22,8 +22,25 @@ type Account struct {
 	IsActive      bool      `json:"is_active"`
 	CreatedAt     time.Time `json:"created_at"`
 	UpdatedAt     time.Time `json:"updated_at"`
-	// Memberships is left out of lists.
+	// ExternalID is its id in another system.
+	ExternalID string   `json:"external_id"`
+	Metadata   Metadata `json:"metadata"`
+
+	// Memberships and the fields after it are left out of lists.
 	Memberships []Membership `json:"memberships"`
+	HasPassword bool         `json:"has_password"`
+	// LockedUntil is set while passwords or codes are refused unchecked, from at least one network.
+	LockedUntil time.Time `json:"locked_until"`
+	// LastFailures is newest first.
+	LastFailures []LoginFailure `json:"last_failures"`
+}
+
+// LoginFailure is the first of a burst of wrong passwords or codes.
+type LoginFailure struct {
+	Time time.Time `json:"time"`
+	// Reason is password or code.
+	Reason string `json:"reason"`
+	IP     string `json:"ip"`
 }
 
 // Membership is a person's membership of an organisation, current or ended.
@@ -53,6 +70,31 @@ func (o *Operator) Users(ctx context.Context, q UserQuery) (*List[Account], erro
 	return list[Account](ctx, o, "users", get(operatorPath+"/users", q.Page.query("email", q.Email, "search", q.Search)))
 }
 
+// UserWithExternalID returns the account as a list has it, or fails with USER_NOT_FOUND.
+func (o *Operator) UserWithExternalID(ctx context.Context, externalID string) (*Account, error) {
+	return withExternalID[Account](ctx, o, "users", externalID, "USER_NOT_FOUND")
+}
+
+// UserRequest is a new account, with a Password, a PasswordHash in a form that the import takes, or neither.
+type UserRequest struct {
+	Email string `json:"email"`
+	Name  string `json:"name"`
+	OrgID string `json:"org_id"`
+	// Role is by default member. Roles are the slugs of custom roles.
+	Role          Role     `json:"role,omitempty"`
+	Roles         Names    `json:"roles,omitzero"`
+	Password      string   `json:"password,omitempty"`
+	PasswordHash  string   `json:"password_hash,omitempty"`
+	EmailVerified bool     `json:"email_verified,omitempty"`
+	ExternalID    string   `json:"external_id,omitempty"`
+	Metadata      Metadata `json:"metadata,omitzero"`
+}
+
+// CreateUser makes an account as a member of an organisation, and sends no mail. It needs the scope all.
+func (o *Operator) CreateUser(ctx context.Context, r UserRequest) (*Account, error) {
+	return fetch[Account](ctx, o, post(operatorPath+"/users", r))
+}
+
 // User returns one, with its memberships.
 func (o *Operator) User(ctx context.Context, id string) (*Account, error) {
 	return fetch[Account](ctx, o, get(userPath(id), nil))
@@ -65,10 +107,17 @@ func (o *Operator) ExportUser(ctx context.Context, w io.Writer, id string) error
 
 // UserChange is a change to an account.
 type UserChange struct {
-	IsActive *bool `json:"is_active,omitempty"`
+	IsActive *bool   `json:"is_active,omitempty"`
+	Name     *string `json:"name,omitempty"`
+	// Email is unverified unless EmailVerified comes with it.
+	Email         *string `json:"email,omitempty"`
+	EmailVerified *bool   `json:"email_verified,omitempty"`
+	// ExternalID and Metadata are cleared by their zero values.
+	ExternalID *string   `json:"external_id,omitempty"`
+	Metadata   *Metadata `json:"metadata,omitempty"`
 }
 
-// UpdateUser deactivates or reactivates an account. It needs the scope support.
+// UpdateUser changes an account. The scope support can change IsActive, and the rest needs all.
 func (o *Operator) UpdateUser(ctx context.Context, id string, change UserChange) (*Account, error) {
 	return fetch[Account](ctx, o, patch(userPath(id), change))
 }

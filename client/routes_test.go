@@ -24,17 +24,19 @@ func TestEveryRouteHasACallThatWorks(t *testing.T) {
 	equal(t, len(must(w.client.Keys(t.Context()))), 2) // the current key and the next
 	idToken := google.Token(googletest.Claims{Subject: "1", Email: "g@gmail.com", EmailVerified: true})
 	equal(t, must(w.client.LoginWithGoogle(t.Context(), client.GoogleRequest{IDToken: idToken, OrgName: "G"})).User.IDPType, "GOOGLE")
-	for _, use := range []func(*testing.T, *world){useMailedLinks, useAccount, useCredentials, useServiceAccounts, useDirectory, useRoles, useTeam, usePolicy, useDomains, useConnections, useOAuth, useOperator} {
+	for _, use := range []func(*testing.T, *world){useMailedLinks, useAccount, useCredentials, useServiceAccounts, useDirectory, useRoles, useTeam, usePolicy, useDomains, useConnections, useOAuth, useManagement, useWebhooks, useOperator} {
 		use(t, w)
 	}
+	w.countInOrgToo()
 	for _, route := range httpapi.Routes() {
-		if route.Path == "/.well-known/webauthn" || needsTheBrowsersCookie(route.Path) {
+		route.Path = namedID.ReplaceAllString(route.Path, ":id")
+		if route.Path == "/.well-known/webauthn" || route.Path == "/api/v1/auth/impersonation" || needsTheBrowsersCookie(route.Path) {
 			continue // Only browsers fetch it.
 		}
 		if isOAuthProtocol(route.Path) {
 			continue
 		}
-		if w.count(route.Method+" "+strings.NewReplacer(":user_id", ":id", ":domain_id", ":id", ":slug", "billing", ":name", "invoices.pdf:export").Replace(route.Path)) == 0 {
+		if w.count(route.Method+" "+strings.NewReplacer(":slug", "billing", ":name", "invoices.pdf:export").Replace(route.Path)) == 0 {
 			t.Errorf("no call of the client succeeded on %v", route)
 		}
 	}

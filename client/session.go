@@ -16,6 +16,8 @@ const refreshAhead = 30 * time.Second
 type Session struct {
 	client *Client
 	store  func(context.Context, Tokens) error
+	// standIn sends the calls of a session from [Operator.InOrg], which has no tokens.
+	standIn sender
 
 	mu        sync.Mutex
 	tokens    Tokens
@@ -104,6 +106,9 @@ func (s *Session) Logout(ctx context.Context) error {
 }
 
 func (s *Session) send(ctx context.Context, c call) (answer *http.Response, err error) {
+	if s.standIn != nil {
+		return s.standIn.send(ctx, c)
+	}
 	if c.bearer, err = s.AccessToken(ctx); err != nil {
 		return nil, err
 	}

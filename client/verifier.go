@@ -27,6 +27,8 @@ type Identity struct {
 	AMR Names
 	// ClientID is the application that holds the token. Only a [ResourceServer] sets it.
 	ClientID string
+	// Impersonator is the name of the operator who acts as this user, if one does.
+	Impersonator string
 }
 
 // Has reports whether the permission is among Permissions.
@@ -173,12 +175,15 @@ func (v *Verifier) ask(ctx context.Context, token string) (*Identity, error) {
 	if id.UserID == "" || id.OrgID == "" {
 		return nil, errors.New("gatebook: the answer to /verify names nobody")
 	}
-	var details struct{ Roles, Permissions, AMR Names }
+	var details struct {
+		Roles, Permissions, AMR Names
+		Impersonator            string
+	}
 	// A server from before custom roles sends no body.
 	if err := json.NewDecoder(answer.Body).Decode(&details); err != nil && !errors.Is(err, io.EOF) {
 		return nil, fmt.Errorf("gatebook: read the answer to /verify: %w", err)
 	}
-	id.Roles, id.Permissions, id.AMR = details.Roles, details.Permissions, details.AMR
+	id.Roles, id.Permissions, id.AMR, id.Impersonator = details.Roles, details.Permissions, details.AMR, details.Impersonator
 	return id, nil
 }
 
@@ -193,6 +198,9 @@ func (v *Verifier) read(ctx context.Context, token string) (*Identity, error) {
 		Permissions        Names  `json:"permissions"`
 		PermissionsOmitted bool   `json:"permissions_omitted"`
 		AMR                Names  `json:"amr"`
+		Act                struct {
+			Subject string `json:"sub"`
+		} `json:"act"`
 	}
 	var err, outage error
 	if secret := v.options.HS256Secret; secret != "" {
@@ -209,7 +217,7 @@ func (v *Verifier) read(ctx context.Context, token string) (*Identity, error) {
 		return nil, notAuthenticated()
 	}
 	id := &Identity{
-		UserID: claims.Subject, OrgID: claims.OrgID, Role: claims.Role,
+		UserID: claims.Subject, OrgID: claims.OrgID, Role: claims.Role, Impersonator: claims.Act.Subject,
 		Roles: claims.Roles, Permissions: claims.Permissions, PermissionsOmitted: claims.PermissionsOmitted, AMR: claims.AMR,
 	}
 	if claims.EmailVerified {

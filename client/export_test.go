@@ -1,0 +1,4 @@
+package client
+
+// PathInOrg is where a session from [Operator.InOrg] sends a call.
+var PathInOrg = pathInOrg
