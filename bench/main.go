@@ -27,7 +27,7 @@ const (
 
 var (
 	runLength = flag.Duration("run", 5*time.Second, "length of one run")
-	parts     = flag.String("parts", "tenants|search|roles|directory|oauth|proof|accounts|limits|peer|base|limited|grown", "pattern of the parts to set up")
+	parts     = flag.String("parts", "tenants|search|roles|directory|oauth|proof|webhooks|accounts|limits|peer|base|limited|grown", "pattern of the parts to set up")
 	only      = flag.String("only", "", "pattern of the measurements to make, such as base/me")
 	chartFile = flag.String("chart", "", "file for an SVG chart")
 	profiles  = flag.String("profiles", "", "folder for a CPU profile of each measurement; turns the metrics on")
@@ -67,7 +67,7 @@ func run(ctx context.Context) (err error) {
 		setUp func() error
 	}{
 		{"tenants", s.addTenants}, {"search", s.addSearch}, {"roles", s.addRoles}, {"directory", s.addDirectory}, {"oauth", s.addOAuth},
-		{"proof", s.addProof}, {accountsPart, s.addAccounts}, {"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"grown", s.addGrown},
+		{"proof", s.addProof}, {webhooksPart, s.addWebhooks}, {accountsPart, s.addAccounts}, {"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"grown", s.addGrown},
 	} {
 		if !wantedPart.MatchString(part.name) {
 			continue
@@ -80,11 +80,11 @@ func run(ctx context.Context) (err error) {
 	if err := s.measure(); err != nil {
 		return err
 	}
-	if !slices.Contains([]string{"tenants", "search", "roles", "directory", "oauth", "proof", accountsPart}, *parts) {
+	if !slices.Contains([]string{"tenants", "search", "roles", "directory", "oauth", "proof", webhooksPart, accountsPart}, *parts) {
 		s.results.print(os.Stdout)
 	}
 	missed := errors.Join(s.printTenants(os.Stdout), s.results.printSearches(os.Stdout), s.results.printRoles(os.Stdout),
-		s.results.printDirectory(os.Stdout), s.results.printOAuth(os.Stdout), s.results.printProof(os.Stdout), s.results.printAccounts(os.Stdout))
+		s.results.printDirectory(os.Stdout), s.results.printOAuth(os.Stdout), s.results.printProof(os.Stdout), s.results.printWebhooks(os.Stdout), s.results.printAccounts(os.Stdout))
 	if *chartFile == "" {
 		return missed
 	}

@@ -36,6 +36,7 @@ func TestNothingIsLostWhenPartsFail(t *testing.T) {
 	t.Logf("seed %d", *seed)
 	random := rand.New(rand.NewPCG(*seed, 0))
 	w := startWorld(t)
+	receivers := w.startReceivers()
 	c := w.newClients("person")
 	listener := &subscriber{js: w.nats.js}
 	defer inBackground(t, listener.follow)()
@@ -65,10 +66,12 @@ func TestNothingIsLostWhenPartsFail(t *testing.T) {
 	c.checkHistories(random, line)
 	w.checkEvents(c, listener, line)
 	w.checkMail(c, line)
+	w.checkWebhooks(receivers, line)
 	w.gatebook.Run("verify")
 	w.gatebook.Run("replay", "--check")
 	if !t.Failed() {
 		w.promoteLaggingStandby(random, line)
+		w.checkWebhooksHeardOfTheRestore(receivers)
 	}
 	line("duration", time.Since(c.began).Round(time.Second))
 }

@@ -52,7 +52,8 @@ func startWorld(t *testing.T) *world {
 	must(t, err)
 	t.Cleanup(w.db.Close)
 	w.gatebook = proctest.New(t).With("DATABASE_URL="+testenv.URLAt(w.dbLink.Port), "NATS_URL="+w.nats.url, "NATS_REPLICAS=3", "SMTP_URL="+w.smtp.URL,
-		"SECRET_KEY="+apitest.SecretKey, "PUBLIC_URL=http://localhost", "RATE_LIMITS=off", "PLANS=trial=0", "ACCESS_TTL=24h", "LOG_LEVEL=debug")
+		"SECRET_KEY="+apitest.SecretKey, "PUBLIC_URL=http://localhost", "RATE_LIMITS=off", "PLANS=trial=0", "ACCESS_TTL=24h", "LOG_LEVEL=debug",
+		"ADMIN_TOKENS=all:all:"+apitest.OperatorAll)
 	together(func() { w.startNode(0) }, func() { w.startNode(1) }, func() { w.startNode(2) })
 	w.nats.awaitLeader()
 	return w

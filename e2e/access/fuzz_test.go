@@ -17,9 +17,11 @@ func (inTarget) Helper() {}
 
 // fuzzed returns a well-formed request for each route that keep picks.
 func fuzzed(f *testing.F, keep func(route) bool) (picked []route, requests []request) {
-	w := newWorld(apitest.Start(inTarget{f}, unlimitedSeats))
+	w := newWorld(apitest.Start(inTarget{f}, unlimitedSeats, reachesProviders))
 	for _, rt := range routes(f) {
-		if keep(rt) && !rt.spoils {
+		// A fuzzed URL would be sent to, wherever it leads.
+		setsURL := rt.body != nil && strings.Contains(rt.Path, "/webhooks")
+		if keep(rt) && !rt.spoils && !setsURL {
 			picked, requests = append(picked, rt), append(requests, w.permitted(rt))
 		}
 	}

@@ -52,7 +52,7 @@ func eachField(fields []string, value string) string {
 
 func TestEveryRouteRefusesABodyThatIsNoJSONObject(t *testing.T) {
 	t.Parallel()
-	w := newWorld(apitest.Start(t, unlimitedSeats))
+	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders))
 	bodies := map[string]string{
 		"cut short": `{"name":`, "two objects": `{}{}`, "a list": `[]`, "null": `null`, "a string": `"x"`, "blank": " ",
 		"a bare NUL": "{\"name\":\"a\x00\"}", "Latin-1": "{\"name\":\"\xe9\"}", "UTF-16": "\xff\xfe{\x00}\x00", "a trailing comma": `{"a":1,}`,
@@ -83,7 +83,7 @@ func TestEveryRouteRefusesABodyThatIsNoJSONObject(t *testing.T) {
 
 func TestEveryRouteNamesEveryBadField(t *testing.T) {
 	t.Parallel()
-	w := newWorld(apitest.Start(t, unlimitedSeats))
+	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders))
 	values := []string{
 		`[1]`, `12`, `1e999`, `"a\u0000b"`, `"Passw0rd\ud800"`, `"Passw0rd\udc00\ud800"`, `"Passw0rd\\ufffd\ud800"`,
 		strings.Repeat("[", 2000) + strings.Repeat("]", 2000),
@@ -120,7 +120,7 @@ func TestTextThatOnlyLooksDamagedIsKept(t *testing.T) {
 
 func TestEveryRouteRefusesWhatIsTooLargeOrEncoded(t *testing.T) {
 	t.Parallel()
-	w := newWorld(apitest.Start(t, unlimitedSeats))
+	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders))
 	megabyte := `{"name":"` + strings.Repeat("a", 1<<20) + `"}`
 	var packed bytes.Buffer
 	zipper := gzip.NewWriter(&packed)
@@ -163,7 +163,7 @@ var (
 
 func TestEveryRouteRefusesBadIDsAndQueryValues(t *testing.T) {
 	t.Parallel()
-	w := newWorld(apitest.Start(t, unlimitedSeats))
+	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders))
 	for _, rt := range routes(t) {
 		valid := w.permitted(rt)
 		for _, option := range rt.options {

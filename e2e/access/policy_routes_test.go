@@ -124,15 +124,26 @@ var issuances = map[string]map[string]issuance{
 
 const ofAClient = "The secret proves a client, whose tokens need a member's grant. Package oauth tries those against each rule."
 
+const ofAWebhook = "The secret verifies deliveries, and signs nobody in."
+
 // opensNoOrg says why a route whose answer looks like a credential needs no scenario.
 var opensNoOrg = map[string]string{
+	"POST /api/v1/admin/webhooks": ofAWebhook, "POST /api/v1/admin/webhooks/:id/rotate": ofAWebhook,
+	"POST /org/webhooks": ofAWebhook, "POST /org/webhooks/:id/rotate": ofAWebhook,
 	"POST /api/v1/admin/clients": ofAClient, "POST /api/v1/admin/clients/:id/rotate": ofAClient,
 	"POST /api/v1/admin/resources": ofAClient, "POST /api/v1/admin/resources/:id/rotate": ofAClient,
 
+	"GET /impersonation":            "The session is exempt from some rules. Package manage tries it against each.",
 	"POST /sso/continue":            "The challenge is finished by /mfa/authenticate.",
 	"POST /mfa/setup":               "The secret is a factor, and signs nobody in.",
 	"POST /passkeys/register/begin": "The token only finishes the ceremony.",
 	"POST /passkeys/login/begin":    "The token only finishes the ceremony.",
+}
+
+// repeatsAnUnboundRoute reports whether a route is the operator's for one whose credential no rule binds.
+func repeatsAnUnboundRoute(name string) bool {
+	ofAdmins := regexp.MustCompile(`:\w+`).ReplaceAllString(strings.Replace(name, "/api/v1/admin/orgs/:id/", "/org/", 1), ":id")
+	return opensNoOrg[ofAdmins] != "" || issuances[ofAdmins]["by an admin"].ofServiceAccount
 }
 
 var credentialName = regexp.MustCompile(`(^|_)(token|key|secret)$`)
@@ -174,7 +185,7 @@ func TestEveryRouteThatCanIssueATokenIsTriedAgainstThePolicy(t *testing.T) {
 		path := regexp.MustCompile(`:(\w+)`).ReplaceAllString(served.Path, "{$1}")
 		name := served.Method + " " + strings.TrimPrefix(served.Path, "/api/v1/auth")
 		issuing[name] = canCarryCredential(documented.Paths.Value(path).GetOperation(served.Method))
-		if issuing[name] && len(issuances[name]) == 0 && opensNoOrg[name] == "" {
+		if issuing[name] && len(issuances[name]) == 0 && opensNoOrg[name] == "" && !repeatsAnUnboundRoute(name) {
 			t.Errorf("%s can answer with a credential, and has no scenario in issuances", name)
 		}
 	}
@@ -184,7 +195,7 @@ func TestEveryRouteThatCanIssueATokenIsTriedAgainstThePolicy(t *testing.T) {
 		}
 	}
 	for rule := range documented.Components.Schemas["Policy"].Value.Properties {
-		// This one binds no route.
+		// This one binds only impersonation.
 		if _, tried := trials[rule]; !tried && rule != "allow_impersonation" {
 			t.Errorf("the rule %s is not in trials", rule)
 		}

@@ -161,6 +161,14 @@ var rules = map[string]rule{
 	"GET api-keys":        {role: anyMember, options: paging},
 	"DELETE api-keys/:id": {role: anyMember, want: "404 API_KEY_NOT_FOUND", except: only(member, ok), id: (*world).membersKey},
 
+	"POST org/webhooks":            {role: admins, fresh: true, want: created, prepare: (*world).freeWebhooks, body: aWebhook},
+	"GET org/webhooks":             {role: admins, keys: true, options: paging},
+	"GET org/webhooks/:id":         {role: admins, keys: true, except: only(outsider, noSuchWebhook), id: (*world).newWebhook},
+	"PATCH org/webhooks/:id":       {role: admins, fresh: true, except: only(outsider, noSuchWebhook), id: (*world).newWebhook, body: aWebhookChange},
+	"POST org/webhooks/:id/rotate": {role: admins, fresh: true, except: only(outsider, noSuchWebhook), id: (*world).newWebhook},
+	"POST org/webhooks/:id/test":   {role: admins, fresh: true, except: only(outsider, noSuchWebhook), id: (*world).newWebhook},
+	"DELETE org/webhooks/:id":      {role: admins, fresh: true, except: only(outsider, noSuchWebhook), id: (*world).newWebhook},
+
 	"POST org/service-accounts":            {role: admins, fresh: true, want: created, body: aRobot},
 	"GET org/service-accounts":             {role: admins, keys: true, options: paging},
 	"GET org/service-accounts/:id":         {role: admins, keys: true, except: only(outsider, noSuchRobot), id: (*world).newServiceAccount},
@@ -257,6 +265,14 @@ var rules = map[string]rule{
 	"GET grants":        {role: anyMember, options: paging},
 	"DELETE grants/:id": {role: anyMember, want: "404 GRANT_NOT_FOUND", except: only(member, ok), id: (*world).membersGrant},
 
+	"POST admin/webhooks":            {scope: "all", want: created, body: aWebhook},
+	"GET admin/webhooks":             {scope: "read", options: paging},
+	"GET admin/webhooks/:id":         {scope: "read", id: (*world).operatorsWebhook},
+	"PATCH admin/webhooks/:id":       {scope: "all", id: (*world).operatorsWebhook, body: aWebhookChange},
+	"POST admin/webhooks/:id/rotate": {scope: "all", id: (*world).operatorsWebhook},
+	"POST admin/webhooks/:id/test":   {scope: "all", id: (*world).operatorsWebhook},
+	"DELETE admin/webhooks/:id":      {scope: "all", id: (*world).operatorsWebhook},
+
 	"POST admin/clients":              {scope: "all", want: created, body: aClient},
 	"GET admin/clients":               {scope: "read", options: paging},
 	"GET admin/clients/:id":           {scope: "read", id: (*world).newClient},
@@ -289,15 +305,21 @@ var rules = map[string]rule{
 	"DELETE admin/orgs/:id/roles/:slug": {scope: "all", id: func(w *world) string { return w.orgID() + " " + w.orgsRole() }},
 	"DELETE admin/roles/:slug":          {scope: "all", id: (*world).operatorsRole},
 
-	"GET admin/users":                 {scope: "read", options: pagingAnd("email", "search")},
+	"POST admin/users":                 {scope: "all", want: created, body: aUser},
+	"POST admin/orgs/:id/members":      {scope: "all", want: created, id: (*world).orgID, body: aMember},
+	"POST admin/users/:id/impersonate": {scope: "support", want: "403 IMPERSONATION_NOT_ALLOWED", id: (*world).memberID, body: aReason},
+	"GET impersonation":                {redirects: true},
+	"GET admin/overview":               {scope: "read"},
+
+	"GET admin/users":                 {scope: "read", options: pagingAnd("email", "search", "external_id")},
 	"GET admin/users/:id":             {scope: "read", id: (*world).memberID},
 	"GET admin/users/:id/export":      {scope: "read", id: (*world).memberID},
-	"GET admin/orgs":                  {scope: "read", options: pagingAnd("search")},
+	"GET admin/orgs":                  {scope: "read", options: pagingAnd("search", "external_id")},
 	"GET admin/orgs/:id":              {scope: "read", id: (*world).orgID},
 	"GET admin/members":               {scope: "read", options: pagingAnd("org_id", "as_of", "permission", "format")},
 	"GET admin/audit":                 {scope: "read", options: append([]string{"org_id"}, auditFilter...)},
-	"GET admin/events":                {scope: "read", options: []string{"after", "limit", "after_hash"}},
-	"GET admin/mail":                  {scope: "read", options: pagingAnd("status")},
+	"GET admin/events":                {scope: "read", options: []string{"after", "limit", "after_hash", "type", "wait", "expand"}},
+	"GET admin/mail":                  {scope: "read", options: pagingAnd("status", "search")},
 	"PATCH admin/orgs/:id":            {scope: "billing", id: (*world).orgID, body: fixed(JSON{"plan": "team", "trial_ends_at": nil, "is_active": true})},
 	"PATCH admin/users/:id":           {scope: "support", id: (*world).memberID, body: fixed(JSON{"is_active": true})},
 	"DELETE admin/users/:id/mfa":      {scope: "support", id: (*world).memberID},
@@ -336,16 +358,17 @@ func routes(t testing.TB) []route {
 // allRoutes fails the test unless the server's routes and the rules match one to one.
 func allRoutes(t testing.TB) (all []route) {
 	t.Helper()
+	promised := withRepeatedRoutes(rules)
 	for _, served := range httpapi.Routes() {
 		name := served.Method + " " + strings.TrimPrefix(strings.TrimPrefix(served.Path, "/api/v1/auth/"), "/api/v1/")
-		rule, known := rules[name]
+		rule, known := promised[shapeOf(name)]
 		if !known {
 			t.Fatalf("%s has no rule: say in rules_test.go who may call it", name)
 		}
 		all = append(all, route{served, rule, name})
 	}
-	if len(all) != len(rules) {
-		t.Fatalf("%d rules for %d routes: one names a route that is not served", len(rules), len(all))
+	if len(all) != len(promised) {
+		t.Fatalf("%d rules for %d routes: one names a route that is not served", len(promised), len(all))
 	}
 	return all
 }

@@ -54,6 +54,7 @@ func TestRandomCommandsKeepTheServerAndTheModelAlike(t *testing.T) {
 	for i, step := range steps {
 		weighted = append(weighted, slices.Repeat([]int{i}, step.weight)...)
 	}
+	checkMirror := w.startMirror()
 	w.moments = []moment{w.now()}
 	w.foundLiar()
 	w.register()
@@ -88,6 +89,7 @@ func TestRandomCommandsKeepTheServerAndTheModelAlike(t *testing.T) {
 		}
 		if i%stepsPerAudit == 0 {
 			w.checkPast(w.moments[audited:])
+			checkMirror()
 			audited = len(w.moments) - 1
 		}
 		if t.Failed() {
@@ -95,6 +97,7 @@ func TestRandomCommandsKeepTheServerAndTheModelAlike(t *testing.T) {
 		}
 	}
 	w.checkPast(w.moments)
+	checkMirror()
 	t.Logf("%d steps, of which succeeded: %v", len(history), succeeded)
 }
 

@@ -125,7 +125,7 @@ func TestAClientThatSendsAllBeforeItReadsGetsItsRefusal(t *testing.T) {
 
 func TestEveryRouteRefusesOtherMethodsAndOrigins(t *testing.T) {
 	t.Parallel()
-	w := newWorld(apitest.Start(t, unlimitedSeats))
+	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders))
 	for _, rt := range routes(t) {
 		if rt.name == "GET verify" {
 			continue

@@ -27,6 +27,7 @@ import (
 	"github.com/gatebook/gatebook/domain/sso"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/domain/user"
+	"github.com/gatebook/gatebook/domain/webhook"
 	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/internal/testing/seed"
 	"github.com/gatebook/gatebook/internal/testing/testenv"
@@ -198,6 +199,10 @@ func (m *team) aggregateOf(t *testing.T, event domain.Event) domain.Aggregate {
 		return &signup.Request{ID: uuid.New()}
 	case sso.Event:
 		return &sso.Connection{ID: uuid.New(), OrgID: m.org.ID}
+	case webhook.Event:
+		return &webhook.Webhook{ID: uuid.New(), OrgID: m.org.ID}
+	case *webhook.AdminWarned:
+		return webhook.Notice{ID: uuid.New(), WebhookID: uuid.New(), OrgID: m.org.ID, UserID: m.user.ID}
 	case sso.IdentityEvent:
 		return &sso.Identity{ConnectionID: uuid.New(), UserID: m.user.ID, OrgID: m.org.ID}
 	case directory.UserEvent:
