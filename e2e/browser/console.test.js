@@ -5,7 +5,7 @@ import { createServer } from "node:net";
 import { createInterface } from "node:readline";
 import { after, test } from "node:test";
 import { visitor } from "./support/browser.js";
-import { controls, readable, settled, startWithOperators, tokens } from "./support/console.js";
+import { controls, readable, startWithOperators, tokens } from "./support/console.js";
 import { returnToTab } from "./support/faults.js";
 import { freePort, password, proxyTo, startGatebook, until } from "./support/gatebook.js";
 import { inspect } from "./support/inspect.js";
@@ -22,7 +22,7 @@ const smtp = createServer((socket) => {
   });
 }).listen(0, "127.0.0.1").unref();
 await once(smtp, "listening");
-const gatebook = await startWithOperators({ SMTP_URL: `smtp://127.0.0.1:${smtp.address().port}`, RATE_LIMITS: "on" });
+const gatebook = await startWithOperators({ SMTP_URL: `smtp://127.0.0.1:${smtp.address().port}`, RATE_LIMITS: "login=1000" });
 after(gatebook.stop);
 
 const { operate } = gatebook;
@@ -194,7 +194,7 @@ test("permissions, roles, resources and clients are managed, and a secret stays 
   await press(page, "Add a client");
   await field(dialog(page), "Who can use it").selectOption("any");
   await submit(dialog(page), { Name: "Shop", "Redirect URIs(?! after)": "not-a-uri" }, "Add");
-  await seeErrorBeside(page, /^Redirect URIs(?! after)/, /This is not valid. \w/);
+  await seeErrorBeside(page, /^Redirect URIs(?! after)/, /Not valid: must be/);
   await inspect(page, "console-new-client");
   await submit(dialog(page), { "Redirect URIs(?! after)": "https://shop.example.com/callback" }, "Add");
   const secret = (await dialog(page, "Save the client secret").locator(".secret").textContent()).split("client_secret=")[1];
@@ -251,7 +251,6 @@ test("hostile text stays text in every view, where a scope is offered only what 
     const desk = await gatebook.open(t, ofUser, { scope });
     assert.deepEqual(await controls(desk), onUser);
     await desk.goto(`console?${ofOrg}`);
-    await settled(desk);
     assert.deepEqual(await controls(desk), onOrg);
   }
 });

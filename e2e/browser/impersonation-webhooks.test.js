@@ -41,6 +41,10 @@ test("support impersonates an admin, can change nobody's access, and the organis
   await page.goto(`oauth/authorize?${new URLSearchParams({ client_id: client.client_id, redirect_uri: `${receiver.url}/callback`, response_type: "code", scope: "openid" })}`);
   await see(page, "This cannot be done while impersonating someone.");
   assert.deepEqual(await page.locator("main button").allTextContents(), ["Deny"]);
+  await see(page, banner);
+  await press(page, "Deny");
+  await until("the refusal", () => received.some((url) => url.includes("error=access_denied")));
+  await page.goto("account");
   await follow(page, "End impersonation");
   await heading(page, "Overview");
   await page.goto(link);

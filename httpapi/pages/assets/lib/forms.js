@@ -64,8 +64,8 @@ export function form(name, { fields = [], before, after, danger }, action) {
  * @param {HTMLFormElement} element
  */
 function requireComplete(element) {
-  const errors = controlsOf(element).flatMap(({ name, validity }) => {
-    if (validity.badInput || validity.rangeOverflow || validity.rangeUnderflow) return [{ field: name, code: "invalid" }];
+  const errors = controlsOf(element).flatMap(({ name, validity, validationMessage }) => {
+    if (validity.badInput || validity.rangeOverflow || validity.rangeUnderflow) return [{ field: name, code: "invalid", message: validationMessage }];
     return validity.valueMissing ? [{ field: name, code: "required" }] : [];
   });
   if (errors.length > 0) throw new Problem("VALIDATION_ERROR", { errors });

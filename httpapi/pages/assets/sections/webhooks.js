@@ -56,7 +56,7 @@ const arrived = ({ status_code }) => Math.floor((status_code ?? 0) / 100) === 2;
 
 /** @param {WebhookAttempt} attempt */
 const outcome = ({ status_code, error, duration_ms }) =>
-  [status_code && `HTTP ${status_code}`, error, duration_ms.toLocaleString(locale, { style: "unit", unit: "millisecond" })].filter(Boolean).join(" · ");
+  `${status_code ? `HTTP ${status_code}` : error} · ${duration_ms.toLocaleString(locale, { style: "unit", unit: "millisecond" })}`;
 
 /** @param {WebhookAttempt} attempt */
 const drawAttempt = (attempt) => row({
