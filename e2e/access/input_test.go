@@ -163,7 +163,7 @@ var (
 
 func TestEveryRouteRefusesBadIDsAndQueryValues(t *testing.T) {
 	t.Parallel()
-	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders))
+	w := newWorld(apitest.Start(t, unlimitedSeats, "IMPERSONATION=on", reachesProviders))
 	for _, rt := range routes(t) {
 		valid := w.permitted(rt)
 		for _, option := range rt.options {

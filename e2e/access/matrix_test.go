@@ -178,6 +178,9 @@ func TestEveryOperatorRouteAnswersEachTokenAsPromised(t *testing.T) {
 			r.token = token
 			expect(t, w.Node, rt.name+" with scope "+scope, want, r.send)
 		}
+		if rt.spoils {
+			w = newWorld(w.Node)
+		}
 	}
 
 	for scope, token := range scopes {
