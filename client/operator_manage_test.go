@@ -2,7 +2,6 @@ package client_test
 
 import (
 	"maps"
-	"net/http"
 	"regexp"
 	"strings"
 	"testing"
@@ -26,7 +25,7 @@ func (w *world) countInOrgToo() {
 }
 
 func useManagement(t *testing.T, w *world) {
-	ctx, o := t.Context(), client.New(w.Peer("IMPERSONATION=on").URL, client.WithHTTPClient(&http.Client{Transport: w})).Operator(apitest.OperatorAll)
+	ctx, o := t.Context(), w.client.Operator(apitest.OperatorAll)
 	org := must(o.CreateOrg(ctx, client.OrgRequest{Name: "Managed", NoOwner: true, SeatLimit: new(client.SeatLimit(3)), ExternalID: "cus_1", Metadata: `{"tier":1}`}))
 	equal(t, *must(o.OrgWithExternalID(ctx, "cus_1")), *org)
 	equal(t, org.Metadata, `{"tier":1}`)
@@ -55,7 +54,7 @@ func useManagement(t *testing.T, w *world) {
 
 	link := must(o.Impersonate(ctx, user.ID, org.ID, "Ticket 7"))
 	var token string
-	for _, cookie := range w.Peer("IMPERSONATION=on").Call("GET", strings.TrimPrefix(link.URL, w.Config.PublicURL), nil).Cookies {
+	for _, cookie := range w.Browser().Call("GET", link.URL, nil).Cookies {
 		if strings.Contains(cookie.Name, "access") {
 			token = cookie.Value
 		}

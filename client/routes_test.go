@@ -18,7 +18,7 @@ import (
 func TestEveryRouteHasACallThatWorks(t *testing.T) {
 	t.Parallel()
 	google := googletest.New(t)
-	w := start(t, "OUTBOUND_ALLOW=127.0.0.0/8", "GOOGLE_CLIENT_ID="+googletest.ClientID, "GOOGLE_JWKS_URL="+google.JWKSURL())
+	w := start(t, "IMPERSONATION=on", "OUTBOUND_ALLOW=127.0.0.0/8", "GOOGLE_CLIENT_ID="+googletest.ClientID, "GOOGLE_JWKS_URL="+google.JWKSURL())
 	ok(w.client.Health(t.Context()))
 	ok(w.client.Ready(t.Context()))
 	equal(t, len(must(w.client.Keys(t.Context()))), 2) // the current key and the next
