@@ -63,7 +63,7 @@ type Dependencies struct {
 	// CheckPassword returns why a new password is too weak.
 	CheckPassword func(string) error
 	// CheckHash, LockedUntil and Health are those of admin.Handlers.
-	CheckHash   func(string) error
+	CheckHash   func(string) (string, error)
 	LockedUntil func(context.Context, domain.Email) (time.Time, error)
 	Health      func(context.Context) (admin.Health, error)
 	// BrowserToken marks a browser that has signed in.

@@ -37,8 +37,8 @@ type Handlers struct {
 	Roles    roles.Queries
 	Manage   *manage.Service
 	Issuer   *tokens.Issuer
-	// CheckHash returns why a password's hash cannot be taken in.
-	CheckHash func(string) error
+	// CheckHash returns a password's hash as it is to be stored, or why it cannot be taken in.
+	CheckHash func(string) (string, error)
 	// LockedUntil returns when an address's guesses are taken again from everywhere, or zero.
 	LockedUntil func(context.Context, domain.Email) (time.Time, error)
 	Health      func(context.Context) (Health, error)

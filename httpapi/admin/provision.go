@@ -68,7 +68,9 @@ func (h Handlers) createUser(r *core.Request) error {
 	if cmd.PasswordHash != "" && cmd.Password != "" {
 		r.In.Reject(body.PasswordHash, "must not be given with password")
 	} else if cmd.PasswordHash != "" {
-		r.In.Check(body.PasswordHash, h.CheckHash(cmd.PasswordHash))
+		stored, err := h.CheckHash(cmd.PasswordHash)
+		cmd.PasswordHash = stored
+		r.In.Check(body.PasswordHash, err)
 	}
 	if err := r.In.Err(); err != nil {
 		return err

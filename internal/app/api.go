@@ -38,7 +38,7 @@ func (n *Node) startAPI(listener net.Listener) error {
 	server, err := httpapi.New(httpapi.Dependencies{
 		CheckPassword: cfg.PasswordPolicy.Check, BrowserToken: n.Commands.SignIn.Passwords.Browsers.Token,
 		Commands: n.Commands.UseCases, Pool: n.Pool, Tokens: n.Tokens, Limiter: n.Limiter, Deliveries: mailer.NewDeliveries(n.Pool),
-		CheckHash: password.CheckImported, LockedUntil: n.Limiter.LockedUntil, Health: n.health,
+		CheckHash: password.Import, LockedUntil: n.Limiter.LockedUntil, Health: n.health,
 		Ledgers: n.Ledgers, SSOAttempts: ssostore.Attempts{DB: n.Pool},
 		Observer: &n.requests, RecordKeyUse: usage.NewKeyUses(n.Pool).Record, Ready: shared(n.Store.CheckWritable),
 		Client: func(peer netip.Addr, forwardedFor []string) (ip, network string) {

@@ -5,7 +5,6 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"golang.org/x/crypto/argon2"
@@ -35,11 +34,16 @@ type argon2Cost struct {
 	memoryKiB uint32
 	passes    uint32
 	lanes     uint8
+	// independent selects Argon2i.
+	independent bool
 }
 
 func (c argon2Cost) derive(password string, salt []byte, length uint32) []byte {
 	if c == currentCost {
 		return workspaces.derive([]byte(password), salt, length)
+	}
+	if c.independent {
+		return argon2.Key([]byte(password), salt, c.passes, c.memoryKiB, c.lanes, length)
 	}
 	return argon2.IDKey([]byte(password), salt, c.passes, c.memoryKiB, c.lanes, length)
 }
@@ -60,7 +64,7 @@ func (h argon2Hash) isCurrent() bool { return h.cost == currentCost }
 
 func (h argon2Hash) memoryKiB() uint32 { return h.cost.memoryKiB }
 
-// String returns the PHC form.
+// String returns the PHC form of a hash that Hash made.
 func (h argon2Hash) String() string {
 	return fmt.Sprintf("$argon2id$v=%d$m=%d,t=%d,p=%d$%s$%s",
 		argon2.Version, h.cost.memoryKiB, h.cost.passes, h.cost.lanes,
@@ -68,22 +72,24 @@ func (h argon2Hash) String() string {
 }
 
 func parseArgon2(hash string) (storedHash, error) {
-	parts := strings.Split(strings.TrimPrefix(hash, "$argon2id$"), "$")
+	variant, rest, _ := strings.Cut(hash[1:], "$")
+	parts := strings.Split(rest, "$")
 	if len(parts) != 4 {
-		return nil, errors.New("malformed Argon2id hash: expected $argon2id$v=19$m=…,t=…,p=…$salt$digest")
+		return nil, errors.New("malformed Argon2 hash: expected $argon2id$v=19$m=…,t=…,p=…$salt$digest")
 	}
 	if parts[0] != "v=19" {
-		return nil, errors.New("unsupported Argon2id version: only v=19 is read")
+		return nil, errors.New("unsupported Argon2 version: only v=19 is read")
 	}
 	cost, err := parseArgon2Cost(parts[1])
 	if err != nil {
 		return nil, err
 	}
-	salt, err := decodePart("salt", parts[2], minSaltLength)
+	cost.independent = variant == "argon2i"
+	salt, err := decodePart("Argon2", "salt", parts[2], minSaltLength)
 	if err != nil {
 		return nil, err
 	}
-	key, err := decodePart("digest", parts[3], minKeyLength)
+	key, err := decodePart("Argon2", "digest", parts[3], minKeyLength)
 	if err != nil {
 		return nil, err
 	}
@@ -92,37 +98,21 @@ func parseArgon2(hash string) (storedHash, error) {
 
 // parseArgon2Cost takes m, t and p in any order, because libraries differ.
 func parseArgon2Cost(text string) (argon2Cost, error) {
-	malformed := errors.New("malformed Argon2id hash: m, t and p must each be given once, as positive numbers")
-	values := map[string]uint64{}
-	for field := range strings.SplitSeq(text, ",") {
-		name, digits, _ := strings.Cut(field, "=")
-		value, err := strconv.ParseUint(digits, 10, 32)
-		if _, repeated := values[name]; err != nil || repeated {
-			return argon2Cost{}, malformed
-		}
-		values[name] = value
-	}
+	malformed := errors.New("malformed Argon2 hash: m, t and p must each be given once, as positive numbers")
+	values := parseNumbers(text)
 	memory, passes, lanes := values["m"], values["t"], values["p"]
 	switch {
 	case len(values) != 3 || memory == 0 || passes == 0 || lanes == 0:
 		return argon2Cost{}, malformed
 	case memory > maxMemoryKiB:
-		return argon2Cost{}, fmt.Errorf("the Argon2id memory cost of %d KiB is above the limit of %d", memory, maxMemoryKiB)
+		return argon2Cost{}, fmt.Errorf("the Argon2 memory cost of %d KiB is above the limit of %d", memory, maxMemoryKiB)
 	case passes > maxPasses || memory*passes > maxWorkKiB:
-		return argon2Cost{}, fmt.Errorf("the Argon2id time cost of %d is above the limit of %d for that memory cost",
+		return argon2Cost{}, fmt.Errorf("the Argon2 time cost of %d is above the limit of %d for that memory cost",
 			passes, min(maxPasses, maxWorkKiB/memory))
 	case lanes > maxLanes:
-		return argon2Cost{}, fmt.Errorf("the Argon2id parallelism of %d is above the limit of %d", lanes, maxLanes)
+		return argon2Cost{}, fmt.Errorf("the Argon2 parallelism of %d is above the limit of %d", lanes, maxLanes)
 	case memory < 8*lanes:
-		return argon2Cost{}, errors.New("malformed Argon2id hash: m must be at least 8 times p")
+		return argon2Cost{}, errors.New("malformed Argon2 hash: m must be at least 8 times p")
 	}
 	return argon2Cost{memoryKiB: uint32(memory), passes: uint32(passes), lanes: uint8(lanes)}, nil
-}
-
-func decodePart(name, text string, minLength int) ([]byte, error) {
-	part, err := base64.RawStdEncoding.DecodeString(strings.TrimRight(text, "="))
-	if err != nil || len(part) < minLength || len(part) > maxPartLength {
-		return nil, fmt.Errorf("malformed Argon2id hash: the %s must be %d to %d bytes in base64", name, minLength, maxPartLength)
-	}
-	return part, nil
 }

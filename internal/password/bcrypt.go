@@ -1,6 +1,8 @@
 package password
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"regexp"
@@ -47,3 +49,13 @@ func parseBcrypt(hash string) (storedHash, error) {
 	}
 	return bcryptHash(hash), nil
 }
+
+// prehashedBcrypt is Django's bcrypt_sha256, which hashes the password's SHA-256 in hex.
+type prehashedBcrypt struct{ storedHash }
+
+func (h prehashedBcrypt) matches(password string) bool {
+	sum := sha256.Sum256([]byte(password))
+	return h.storedHash.matches(hex.EncodeToString(sum[:]))
+}
+
+func (prehashedBcrypt) checksAllOf(string) bool { return true }

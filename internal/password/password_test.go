@@ -156,7 +156,7 @@ func TestUnusableHashesAreRefusedWithTheReason(t *testing.T) {
 		"$2b$10$" + tail + "\n":        "malformed bcrypt",
 		"$2b$03$" + tail:               "between 4 and 15",
 		"$2b$31$" + tail:               "between 4 and 15",
-		"$argon2id$v=19":               "malformed Argon2id",
+		"$argon2id$v=19":               "malformed Argon2",
 		argon("m=4194304,t=1,p=1"):     "memory cost",
 		argon("m=65536,t=17,p=1"):      "time cost",
 		argon("m=8,t=100000,p=1"):      "time cost",
@@ -171,16 +171,16 @@ func TestUnusableHashesAreRefusedWithTheReason(t *testing.T) {
 		"$argon2id$v=19$m=8,t=1,p=1$!$" + digest:   "salt",
 		"$argon2id$v=19$m=8,t=1,p=1$" + salt + "$": "digest",
 	} {
-		if err := CheckImported(hash); err == nil || !strings.Contains(err.Error(), reason) {
-			t.Errorf("CheckImported(%q) = %v, want %q", hash, err, reason)
+		if _, err := Import(hash); err == nil || !strings.Contains(err.Error(), reason) {
+			t.Errorf("Import(%q) = %v, want %q", hash, err, reason)
 		}
 		if match, _, err := New(1, 0).Verify(t.Context(), hash, "hunter2"); match || err == nil {
 			t.Errorf("Verify(%q) = %v, %v", hash, match, err)
 		}
 	}
 	for _, hash := range []string{"$2y$12$" + tail, argon("m=102400,t=2,p=8")} {
-		if err := CheckImported(hash); err != nil {
-			t.Errorf("CheckImported(%q) = %v", hash, err)
+		if _, err := Import(hash); err != nil {
+			t.Errorf("Import(%q) = %v", hash, err)
 		}
 	}
 }
