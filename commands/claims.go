@@ -23,6 +23,11 @@ func EmailClaim(email domain.Email) eventstore.Claim {
 // SlugClaim makes a slug unique among organisations.
 func SlugClaim(slug string) eventstore.Claim { return eventstore.Claim{Kind: "slug", Value: slug} }
 
+// PasskeyClaim ties a WebAuthn credential to one account.
+func PasskeyClaim(credentialID string) eventstore.Claim {
+	return eventstore.Claim{Kind: "passkey", Value: credentialID}
+}
+
 // IdentityClaim ties an identity to one account.
 func IdentityClaim(id identity.Identity) eventstore.Claim {
 	return eventstore.Claim{Kind: string(id.Connection) + "_sub", Value: id.Subject}

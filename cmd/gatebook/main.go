@@ -37,6 +37,7 @@ type commandLine struct {
 	Console consoleCommand `cmd:"" help:"Print a one-time link to the operator's web console."`
 	Clients clientsCommand `cmd:"" help:"Manage the applications that sign people in through OAuth and OpenID Connect."`
 	Import  importCommand  `cmd:"" help:"Add users, organisations and memberships from a file."`
+	Export  exportCommand  `cmd:"" help:"Write accounts, organisations, memberships and hashes to a file that import reads."`
 	Backup  backupCommand  `cmd:"" help:"Write the database to a file, while serving."`
 	Restore restoreCommand `cmd:"" help:"Load a backup into an empty database, and begin a new epoch."`
 	Theme   themeCommand   `cmd:"" help:"Write a starting point for your own logo, colours, wording and mail."`

@@ -43,6 +43,11 @@ type Row struct {
 	PasswordHash   string
 	GoogleSub      string
 	TOTPSecret     string
+	// Only another system's export gives these.
+	FirstName, LastName, ExternalID string
+	OrgInactive                     bool
+	// OwnOrg asks for an organisation of the person's own, in place of OrgName and OrgID.
+	OwnOrg bool
 }
 
 // Result is what an import did, or in a dry run would do.

@@ -1,7 +1,9 @@
 package importer
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/gatebook/gatebook/commands"
@@ -9,12 +11,14 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/identity"
 	"github.com/gatebook/gatebook/domain/org"
+	"github.com/gatebook/gatebook/domain/role"
 	"github.com/gatebook/gatebook/domain/user"
 )
 
 // State looks up many things at once. Each method returns those that exist.
 type State interface {
 	signin.Affiliations
+	commands.Annotations
 	UsersWithID(ctx context.Context, ids []domain.ID) ([]user.User, error)
 	UsersWithEmail(ctx context.Context, emails []domain.Email) ([]user.User, error)
 	UsersImportedAs(ctx context.Context, emails []domain.Email) ([]user.User, error)
@@ -24,6 +28,9 @@ type State interface {
 	RenamedImportedOrgs(ctx context.Context) ([]org.Org, error)
 	MembershipsOf(ctx context.Context, orgIDs, userIDs []domain.ID) ([]org.Membership, error)
 	UsedIDs(ctx context.Context, ids []domain.ID) ([]domain.ID, error)
+	Catalogue(ctx context.Context) (*role.Catalogue, error)
+	RolesNamed(ctx context.Context, orgID domain.ID, slugs []string) ([]role.Role, error)
+	OrgsWithRole(ctx context.Context, slug string, limit int) ([]domain.ID, error)
 	Claimed(ctx context.Context, kind string, values []string) ([]string, error)
 }
 
@@ -37,17 +44,21 @@ type importKnown struct {
 	memberships map[[2]domain.ID]bool
 	usedIDs     []domain.ID
 	takenSubs   []string
+	// holders has the account of each external id, and externalIDs the reverse.
+	holders     map[string]domain.ID
+	externalIDs map[domain.ID]string
 }
 
 func lookUp(ctx context.Context, state State, entries []importEntry) (k *importKnown, err error) {
 	var (
-		emails          []domain.Email
-		userIDs, orgIDs []domain.ID
-		subs            []string
+		emails            []domain.Email
+		userIDs, orgIDs   []domain.ID
+		subs, externalIDs []string
 	)
 	for _, e := range entries {
 		emails, userIDs = append(emails, e.Email), appendNew(userIDs, e.person.ID)
 		orgIDs, subs = appendNew(orgIDs, e.org.id), appendNew(subs, e.person.GoogleSub)
+		externalIDs = appendNew(externalIDs, e.person.ExternalID)
 	}
 	k = &importKnown{orgs: map[domain.ID]*org.Org{}}
 	// The check runs without the lock. In this order, whatever another import adds
@@ -65,10 +76,35 @@ func lookUp(ctx context.Context, state State, entries []importEntry) (k *importK
 	for i := range orgs {
 		k.orgs[orgs[i].ID] = &orgs[i]
 	}
-	if err := k.loadAccounts(ctx, state, userIDs, emails); err != nil {
+	if k.holders, err = holdersOf(ctx, state, false, externalIDs); err != nil {
 		return nil, err
 	}
+	if err := k.loadAccounts(ctx, state, slices.AppendSeq(userIDs, maps.Values(k.holders)), emails); err != nil {
+		return nil, err
+	}
+	if k.externalIDs = map[domain.ID]string{}; len(externalIDs) > 0 {
+		notes, err := state.Annotations(ctx, slices.Collect(maps.Keys(k.byID))...)
+		if err != nil {
+			return nil, err
+		}
+		for id, a := range notes {
+			k.externalIDs[id] = a.ExternalID
+		}
+	}
 	return k, k.loadMemberships(ctx, state, entries)
+}
+
+// holdersOf returns the account, or the organisation, that has each of the external ids.
+func holdersOf(ctx context.Context, state State, ofOrg bool, externalIDs []string) (map[string]domain.ID, error) {
+	holders := map[string]domain.ID{}
+	if len(externalIDs) == 0 {
+		return holders, nil
+	}
+	found, err := state.WithExternalIDs(ctx, ofOrg, externalIDs...)
+	for _, a := range found {
+		holders[a.ExternalID] = a.ID
+	}
+	return holders, err
 }
 
 // appendNew leaves out an empty value, and one that repeats the last.
@@ -108,7 +144,7 @@ func (k *importKnown) loadAccounts(ctx context.Context, state State, ids []domai
 func (k *importKnown) loadMemberships(ctx context.Context, state State, entries []importEntry) error {
 	var orgIDs, userIDs []domain.ID
 	for _, e := range entries {
-		for _, u := range append([]*user.User{k.byID[e.person.ID], k.byEmail[e.Email]}, k.moved[e.Email]...) {
+		for _, u := range append([]*user.User{k.byID[k.idOf(e.person)], k.byEmail[e.Email]}, k.moved[e.Email]...) {
 			if u != nil {
 				orgIDs, userIDs = append(orgIDs, e.org.id), append(userIDs, u.ID)
 			}
@@ -124,9 +160,11 @@ func (k *importKnown) loadMemberships(ctx context.Context, state State, entries 
 
 // importStep is what a row needs. An account or organisation that is nil has to be made.
 type importStep struct {
-	skip    bool
-	account *user.User
-	org     *org.Org
+	skip bool
+	// recognised means that the account has an external id.
+	recognised bool
+	account    *user.User
+	org        *org.Org
 }
 
 // lacksOwner is also true for an organisation whose invited owner has not accepted.
@@ -147,21 +185,39 @@ func (k *importKnown) decide(e importEntry) (step importStep, cause string) {
 		return step, cause
 	}
 	u := step.account
+	step.recognised = u != nil && k.externalIDs[u.ID] != ""
 	switch {
 	case u != nil && !u.Imported && !u.EmailVerified:
 		return step, "someone registered this address and has not verified it: have them verify it, or erase that account"
-	case u != nil && k.memberships[[2]domain.ID{e.org.id, u.ID}]:
+	case u != nil && e.person.ExternalID != "" && cmp.Or(k.externalIDs[u.ID], e.person.ExternalID) != e.person.ExternalID:
+		return step, "the address has an account with another external_id"
+	case u != nil && k.memberships[[2]domain.ID{e.org.id, u.ID}], u != nil && u.Imported && k.isPlaced(e, u):
 		step.skip = true
 	case u != nil && u.IsActive() && !e.IsActive:
 		return step, "is_active is false, but the address has an active account: deactivate it, or leave the row out"
+	case u != nil && k.isPlaced(e, u):
+		step.skip = true
 	case e.IsOrgOwner && step.org != nil && step.org.OwnerID != domain.None && e.org.owner == e.Row:
 		return step, "the organisation has another owner"
 	}
 	return step, ""
 }
 
+// isPlaced keeps a second run from giving an account another organisation of its own.
+func (k *importKnown) isPlaced(e importEntry, u *user.User) bool {
+	return e.org.own && (e.person.ExternalID == "" || k.externalIDs[u.ID] != "")
+}
+
+// idOf returns the id that the file gives a person, or else that of the account with their external id.
+func (k *importKnown) idOf(person *Row) domain.ID {
+	return cmp.Or(person.ID, k.holders[person.ExternalID])
+}
+
 func (k *importKnown) accountOf(e importEntry) (u *user.User, cause string) {
-	id, moved := e.person.ID, k.moved[e.Email]
+	id, moved := k.idOf(e.person), k.moved[e.Email]
+	if holder, held := k.holders[e.person.ExternalID]; held && (holder != id || k.byID[id] == nil || !slices.Contains(k.byID[id].HeldEmails, e.Email)) {
+		return nil, "external_id is that of another account"
+	}
 	if u = k.byID[id]; u != nil {
 		if u.Erased {
 			return nil, "id is that of an erased account"
@@ -172,7 +228,7 @@ func (k *importKnown) accountOf(e importEntry) (u *user.User, cause string) {
 		return u, ""
 	}
 	for _, former := range moved {
-		if id == domain.None && k.memberships[[2]domain.ID{e.org.id, former.ID}] {
+		if id == domain.None && (k.memberships[[2]domain.ID{e.org.id, former.ID}] || e.org.own && e.person.ExternalID == "") {
 			return former, ""
 		}
 	}

@@ -33,3 +33,10 @@ func (r *Result) noteOwner(e importEntry, step importStep) {
 			fmt.Sprintf("%q is a new organisation, apart from one with a like name that was not imported (org_id %s)", name, e.org.namesake)})
 	}
 }
+
+// noteKeptAccount reports that another system's credentials are not used, because the address already has an account.
+func (r *Result) noteKeptAccount(e importEntry, step importStep) {
+	if p := e.person; step.account != nil && !step.recognised && p.ExternalID != "" && p.PasswordHash+p.TOTPSecret+p.GoogleSub != "" {
+		r.Notices = append(r.Notices, Notice{e.Line, fmt.Sprintf("%s has an account here, which keeps its own password, second factor and Google link", e.Email)})
+	}
+}

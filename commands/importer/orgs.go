@@ -17,6 +17,9 @@ type importOrg struct {
 	name, plan string
 	// madeUp means that neither the file nor the database gave the id.
 	madeUp bool
+	// own means that it is made for one person, and named after them.
+	own      bool
+	inactive bool
 	// namesake is an organisation with a like name that no import made.
 	namesake domain.ID
 	line     int
@@ -27,8 +30,16 @@ type importOrg struct {
 func (p *importPlan) joinOrgs(ctx context.Context, state State) error {
 	byName := map[string][]*importEntry{}
 	named := map[string][]domain.ID{}
+	own := map[*Row]*importOrg{}
 	for i := range p.entries {
 		e := &p.entries[i]
+		if e.OwnOrg {
+			if own[e.person] == nil {
+				own[e.person] = &importOrg{id: commands.NewID(), name: ownOrgName(e.person), own: true}
+			}
+			e.org = own[e.person]
+			continue
+		}
 		if e.OrgID == domain.None {
 			byName[e.OrgName] = append(byName[e.OrgName], e)
 			continue
@@ -50,6 +61,13 @@ func (p *importPlan) joinOrgs(ctx context.Context, state State) error {
 	return p.refuseLookAlikes(ctx, state)
 }
 
+func ownOrgName(person *Row) string {
+	if name, err := domain.ParseName(person.Name, 2); err == nil {
+		return name
+	}
+	return person.Name + "'s organisation"
+}
+
 func (p *importPlan) orgWithID(id domain.ID) *importOrg {
 	if p.orgsByID[id] == nil {
 		p.orgsByID[id] = &importOrg{id: id}
@@ -65,6 +83,7 @@ func (p *importPlan) describeOrg(o *importOrg, row *Row) {
 	} else if isBetterOwner(row, o.owner) {
 		o.owner = row
 	}
+	o.inactive = o.inactive || row.OrgInactive
 	if !agree(&o.plan, row.Plan) {
 		p.refuse(row, "plan differs from that of an earlier row of this organisation (first on line %d)", o.line)
 	}

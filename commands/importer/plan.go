@@ -83,6 +83,7 @@ func (p *importPlan) joinPeople() {
 		person.EmailVerified = person.EmailVerified || e.EmailVerified
 		differing := domain.Changed(
 			domain.Field{Name: "id", Changed: !agree(&person.ID, e.ID)},
+			domain.Field{Name: "external_id", Changed: !agree(&person.ExternalID, e.ExternalID)},
 			domain.Field{Name: "name", Changed: person.Name != e.Name},
 			domain.Field{Name: "is_active", Changed: person.IsActive != e.IsActive},
 			domain.Field{Name: "password_hash", Changed: !agree(&person.PasswordHash, e.PasswordHash)},
@@ -106,6 +107,7 @@ func (p *importPlan) refuseRepeats() {
 		org    *importOrg
 	}
 	lines, ids, subs := make(map[membership]int, len(p.entries)), map[domain.ID]*Row{}, map[string]*Row{}
+	externalIDs := map[string]*Row{}
 	for _, e := range p.entries {
 		if line, repeated := lines[membership{e.person, e.org}]; repeated {
 			p.refuse(e.Row, "repeats the membership of line %d", line)
@@ -117,6 +119,9 @@ func (p *importPlan) refuseRepeats() {
 		}
 		if other := otherHolder(subs, e.GoogleSub, e.Row); other != nil {
 			p.refuse(e.Row, "google_sub is that of another address, on line %d", other.Line)
+		}
+		if other := otherHolder(externalIDs, e.ExternalID, e.Row); other != nil {
+			p.refuse(e.Row, "external_id is that of another address, on line %d", other.Line)
 		}
 		if o := p.orgsByID[e.ID]; o != nil {
 			p.refuse(e.Row, "id is the org_id of line %d", o.line)
@@ -163,6 +168,7 @@ func (p *importPlan) check(ctx context.Context, state State) (missing Result, er
 				missing.Skipped++
 			default:
 				missing.Memberships++
+				missing.noteKeptAccount(e, step)
 				if step.lacksOwner() && !owned[e.org] {
 					owned[e.org] = true
 					missing.noteOwner(e, step)

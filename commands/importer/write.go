@@ -7,6 +7,7 @@ import (
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/annotation"
 	"github.com/gatebook/gatebook/domain/identity"
 	"github.com/gatebook/gatebook/domain/org"
 	"github.com/gatebook/gatebook/domain/user"
@@ -49,6 +50,7 @@ func (w writer) write(entries []importEntry) (added Result, err error) {
 		if step.lacksOwner() {
 			added.noteOwner(e, step)
 		}
+		added.noteKeptAccount(e, step)
 		u, o := step.account, step.org
 		if u == nil {
 			u = w.importAccount(e.person)
@@ -58,6 +60,15 @@ func (w writer) write(entries []importEntry) (added Result, err error) {
 			if err := signin.EndSessionsIfNoOrgLeft(w.Change, w.state, u, domain.None); err != nil {
 				return added, err
 			}
+		}
+		if id := e.person.ExternalID; id != "" && known.externalIDs[u.ID] == "" {
+			// The lookups above were made under the lock, for all rows at once.
+			if step.account == nil {
+				w.annotateNew(u.ID, false, annotation.Notes{ExternalID: id})
+			} else if err := commands.Annotate(w.Change, w.state, u.ID, false, annotation.Change{ExternalID: &id}); err != nil {
+				return added, err
+			}
+			known.externalIDs[u.ID] = id
 		}
 		if o == nil {
 			o = w.importOrg(e.org, u.ID, slugs)
@@ -107,7 +118,9 @@ func (w writer) takenSlugs(entries []importEntry, known *importKnown) (map[strin
 
 func (w writer) importAccount(person *Row) *user.User {
 	u, google := &user.User{ID: cmp.Or(person.ID, commands.NewID())}, identity.Identity{Connection: identity.Google, Subject: person.GoogleSub}
-	w.Record(u, user.Import(person.Email, person.EmailVerified, person.Name, person.PasswordHash, google))
+	registered := user.Import(person.Email, person.EmailVerified, person.Name, person.PasswordHash, google)
+	registered.Profile.FirstName, registered.Profile.LastName = person.FirstName, person.LastName
+	w.Record(u, registered)
 	w.Claim(commands.EmailClaim(u.Email), errImportClash)
 	for _, id := range u.Identities() {
 		w.Claim(commands.IdentityClaim(id), errImportClash)
@@ -118,6 +131,12 @@ func (w writer) importAccount(person *Row) *user.User {
 	}
 	w.Record(u, u.SetActive(person.IsActive))
 	return u
+}
+
+// annotateNew gives its first notes to an account or an organisation that this append makes.
+func (w writer) annotateNew(id domain.ID, ofOrg bool, notes annotation.Notes) {
+	a := &annotation.Annotation{ID: id, OfOrg: ofOrg}
+	w.Record(a, a.With(annotation.Change{ExternalID: &notes.ExternalID, Metadata: &notes.Metadata}))
 }
 
 func (w writer) importOrg(planned *importOrg, owner domain.ID, taken map[string]bool) *org.Org {
@@ -132,8 +151,10 @@ func (w writer) importOrg(planned *importOrg, owner domain.ID, taken map[string]
 	taken[slug] = true
 	w.Claim(commands.SlugClaim(slug), errImportClash)
 	o, created := &org.Org{ID: planned.id}, org.Found(owner, planned.name, slug, cmp.Or(planned.plan, w.Plans.Default), w.Now)
-	created.Imported = true
+	// People choose their own names, so such an organisation must not attract the rows of a later import.
+	created.Imported = !planned.own
 	w.Record(o, created)
+	w.Record(o, o.SetActive(!planned.inactive))
 	return o
 }
 

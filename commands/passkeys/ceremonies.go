@@ -99,7 +99,7 @@ func (s *Service) FinishPasskeyRegistration(ctx context.Context, by commands.Cal
 		if err := c.On(p).Record(passkey.Add(len(held), credential, signCount)); err != nil {
 			return err
 		}
-		c.Claim(claimOf(credential.CredentialID), because(domain.ErrInvalidPasskey, "the credential is already registered"))
+		c.Claim(commands.PasskeyClaim(credential.CredentialID), because(domain.ErrInvalidPasskey, "the credential is already registered"))
 		c.Notify(&c.Caller.User, domain.MailPasskeyAdded)
 		return nil
 	})

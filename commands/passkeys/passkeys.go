@@ -12,7 +12,6 @@ import (
 	"github.com/gatebook/gatebook/domain/passkey"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/domain/user"
-	"github.com/gatebook/gatebook/eventstore"
 )
 
 // State is what the feature reads.
@@ -26,10 +25,6 @@ type Service struct {
 	commands.Unit[State]
 	Door       *signin.Door
 	Ceremonies Ceremonies
-}
-
-func claimOf(credentialID string) eventstore.Claim {
-	return eventstore.Claim{Kind: "passkey", Value: credentialID}
 }
 
 // RenamePasskey names one of the caller's passkeys.
@@ -79,7 +74,7 @@ func (s *Service) all(c *commands.Change, userID domain.ID) ([]passkey.Passkey, 
 }
 
 func remove(c *commands.Change, p *passkey.Passkey, reason string) {
-	c.Release(claimOf(p.CredentialID))
+	c.Release(commands.PasskeyClaim(p.CredentialID))
 	c.Record(p, &passkey.Removed{Reason: reason})
 }
 

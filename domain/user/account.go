@@ -6,7 +6,7 @@ import (
 
 // Registered opens an account.
 //
-// Published: `method` is `password`, `signup`, `google`, `invitation`, `import`, `operator`, `directory`, `sso` or `provider`.
+// Published: `method` is `password`, `signup`, `google`, `invitation`, `import`, `transfer`, `operator`, `directory`, `sso` or `provider`.
 type Registered struct {
 	domain.Mailed
 	// Method is password, signup, google, invitation, import, directory, sso or provider.
@@ -23,13 +23,16 @@ type Registered struct {
 // MethodImport marks an imported account.
 const MethodImport = "import"
 
+// MethodTransfer marks an account from another installation's export, which no import had made there.
+const MethodTransfer = "transfer"
+
 // MethodOperator marks an account that the operator's API made.
 const MethodOperator = "operator"
 
 func (*Registered) Type() domain.Type { return domain.V1("user.registered") }
 
 func (e *Registered) Describe() (domain.MessageKey, domain.Facts) {
-	if e.Method == MethodImport {
+	if e.Method == MethodImport || e.Method == MethodTransfer {
 		return "user.registered.imported", domain.Facts{Method: e.Method}
 	}
 	return "user.registered", domain.Facts{Method: e.Method}

@@ -41,9 +41,9 @@ func findHeader(in *lines, out *result) (header, bool) {
 			if err != nil {
 				continue
 			}
-			if len(cells) > 2 && slices.ContainsFunc(cells, isAddress) && countFilled(cells) > 2 {
+			if slices.ContainsFunc(cells, isAddress) && (countFilled(cells) > 2 || countFilled(cells) == 2 && out.placement.places()) {
 				strayRows = append(strayRows, in.number)
-			} else if h := parseHeader(in.number, separator, cells); best.incomplete && (!h.incomplete || h.known > best.known) {
+			} else if h := parseHeader(in.number, separator, cells, out.placement); best.incomplete && (!h.incomplete || h.known > best.known) {
 				best = h
 			}
 		}
@@ -66,7 +66,7 @@ func declaredSeparator(line string) (string, bool) {
 	return rest[:size], found && size > 0 && first != '"'
 }
 
-func parseHeader(line int, separator string, cells []string) header {
+func parseHeader(line int, separator string, cells []string, placement Placement) header {
 	h := header{line: line, separator: separator}
 	for i, cell := range cells {
 		heading := parseHeading(cell)
@@ -85,7 +85,7 @@ func parseHeader(line int, separator string, cells []string) header {
 			missing = append(missing, "the header has no column "+c.String())
 		}
 	}
-	if !present[colOrgName] && !present[colOrgID] {
+	if !present[colOrgName] && !present[colOrgID] && !placement.places() {
 		missing = append(missing, "the header has no column org_name or org_id")
 	}
 	h.incomplete, h.causes = len(missing) > 0, append(missing, causes...)

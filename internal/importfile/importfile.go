@@ -29,7 +29,7 @@ const (
 var ErrTooLarge = fmt.Errorf("a file may have at most %d MiB and %d rows: split it", MaxFileSize>>20, MaxRows)
 
 // Row is one person's membership of one organisation. What the file leaves out
-// is zero, except IsActive. At least one of OrgName and OrgID is set.
+// is zero, except IsActive. At least one of OrgName, OrgID and OwnOrg is set.
 type Row struct {
 	// Line is where the row starts, counted from 1.
 	Line           int
@@ -48,6 +48,11 @@ type Row struct {
 	PasswordHash   string
 	GoogleSub      string
 	TOTPSecret     string
+	// Only another system's export gives these.
+	FirstName, LastName, ExternalID string
+	OrgInactive                     bool
+	// OwnOrg asks for an organisation of the person's own, in place of OrgName and OrgID.
+	OwnOrg bool
 }
 
 // Problem is what is wrong at one line. It quotes no cell, since a hash or a
@@ -73,6 +78,8 @@ type File struct {
 	Rows []Row
 	// Ignored names every column or JSON key that was not read, sorted.
 	Ignored []string
+	// Notes say what of another system's export does not carry over as it is.
+	Notes []Note
 }
 
 // Read is Parse for a caller that needs only the rows.
@@ -83,7 +90,10 @@ func Read(r io.Reader) ([]Row, error) {
 
 // Parse returns the good rows, and a *BadRows if there are others. Any other
 // error is about the file as a whole, and comes with no rows.
-func Parse(r io.Reader) (File, error) {
+func Parse(r io.Reader) (File, error) { return Placement{}.Parse(r) }
+
+// Parse reads a file in Gatebook's own columns, whose rows need no organisation if p gives one.
+func (p Placement) Parse(r io.Reader) (File, error) {
 	if file, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := file.Stat(); err == nil && info.Size() > MaxFileSize {
 			return File{}, ErrTooLarge
@@ -95,7 +105,7 @@ func Parse(r io.Reader) (File, error) {
 		return File{}, err
 	}
 	text := bufio.NewReader(decoded)
-	in, out := newLines(text, source, isUnicode), result{ignored: map[string]bool{}}
+	in, out := newLines(text, source, isUnicode), result{ignored: map[string]bool{}, placement: p}
 	if isJSONDocument(text) {
 		readJSONDocument(text, &out)
 	} else if first := strings.TrimSpace(in.peekNonBlank()); strings.HasPrefix(first, "{") {
@@ -104,13 +114,14 @@ func Parse(r io.Reader) (File, error) {
 		readCSV(in, &out)
 	}
 	rows, err := out.finish(in)
-	return File{rows, slices.Sorted(maps.Keys(out.ignored))}, err
+	return File{Rows: rows, Ignored: slices.Sorted(maps.Keys(out.ignored))}, err
 }
 
 type result struct {
-	rows     []packedRow
-	problems []Problem
-	ignored  map[string]bool
+	placement Placement
+	rows      []packedRow
+	problems  []Problem
+	ignored   map[string]bool
 	// unprotected holds the rows that had MFA and give no secret. Another row of the person still may.
 	unprotected []unprotectedRow
 }
@@ -132,7 +143,7 @@ func (r *result) refuse(line int, causes ...string) {
 }
 
 func (r *result) add(line int, picked *record, causes []string) {
-	row, more := parseRow(line, &picked.values)
+	row, more := r.placement.parseRow(line, &picked.values)
 	if causes = append(causes, more...); len(causes) == 0 {
 		causes = picked.objections(row)
 	}

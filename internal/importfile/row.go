@@ -26,7 +26,7 @@ var (
 	errReformatted = errors.New("was rewritten as a number and may have lost digits: export it again, as text")
 )
 
-func parseRow(line int, values *cells) (Row, []string) {
+func (p Placement) parseRow(line int, values *cells) (Row, []string) {
 	row := Row{Line: line, IsActive: true}
 	var causes []string
 	for c := range columnCount {
@@ -34,7 +34,7 @@ func parseRow(line int, values *cells) (Row, []string) {
 		switch {
 		case value == "" && (c == colEmail || c == colName):
 			causes = append(causes, c.String()+" is missing")
-		case value == "" && c == colOrgName && strings.TrimSpace(values[colOrgID]) == "":
+		case value == "" && c == colOrgName && strings.TrimSpace(values[colOrgID]) == "" && !p.places():
 			causes = append(causes, "org_name or org_id is needed")
 		case strings.ContainsRune(value, utf8.RuneError):
 			causes = append(causes, c.String()+" has a character that was lost in a change of encoding")
@@ -46,6 +46,7 @@ func parseRow(line int, values *cells) (Row, []string) {
 			}
 		}
 	}
+	p.place(&row)
 	return row, causes
 }
 
@@ -77,7 +78,7 @@ func (r *Row) set(c column, value string) (err error) {
 	case colLinkedEntityID:
 		r.LinkedEntityID, err = domain.ParseName(value, 0)
 	case colPasswordHash:
-		r.PasswordHash, err = value, password.CheckImported(value)
+		r.PasswordHash, err = password.Import(value)
 	case colGoogleSub:
 		r.GoogleSub, err = value, checkGoogleSub(value)
 	case colTOTPSecret:
