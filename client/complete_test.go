@@ -14,8 +14,8 @@ import (
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/appevent"
 	"github.com/gatebook/gatebook/domain/catalog"
+	"github.com/gatebook/gatebook/httpapi/core/expand"
 	"github.com/gatebook/gatebook/internal/testing/apitest"
-	"github.com/gatebook/gatebook/projections/eventlog"
 )
 
 func TestImportingTheClientCompilesInOnlyGolangJWT(t *testing.T) {
@@ -49,7 +49,7 @@ func TestEventsHaveEveryPublishedField(t *testing.T) {
 	inAudit := jsonFields(domain.Facts{})
 	maps.Copy(inAudit, jsonFields(appevent.Details{}))
 	equal(t, sorted(jsonFields(client.EventData{})), sorted(inAudit))
-	equal(t, sorted(jsonFields(client.CloudEvent{})), sorted(jsonFields(eventlog.Published{})))
+	equal(t, sorted(jsonFields(client.CloudEvent{})), sorted(jsonFields(expand.Event{})))
 }
 
 func TestAnswersHaveEveryDocumentedField(t *testing.T) {
@@ -61,8 +61,13 @@ func TestAnswersHaveEveryDocumentedField(t *testing.T) {
 		"NewAPIKey": client.APIKey{}, "Invitation": client.Invitation{}, "InvitationPreview": client.InvitationPreview{},
 		"AuditEvent": client.AuditEvent{}, "OperatorAuditPage": client.AuditPage{}, "EventList": client.EventPage{},
 		"AuditData": client.EventData{}, "Delivery": client.Delivery{}, "Problem": client.Problem{},
+		"Overview": client.Overview{}, "Day": client.Day{}, "RelayHealth": client.RelayHealth{}, "MailHealth": client.MailHealth{}, "LedgerHealth": client.LedgerHealth{},
+		"Impersonation": client.Impersonation{}, "LoginFailure": client.LoginFailure{}, "EventObjects": client.EventObjects{},
+		"CreateUserRequest": client.UserRequest{}, "ActivationRequest": client.UserChange{}, "AddMemberRequest": client.MemberRequest{}, "ProvisionOrgRequest": client.OrgRequest{},
 		"CustomRole": client.CustomRole{}, "Permission": client.Permission{}, "NewServiceAccount": client.ServiceAccount{},
 		"Directory": client.Directory{}, "DirectoryRequest": client.DirectoryRequest{}, "NewDirectoryToken": client.DirectoryToken{},
+		"NewWebhook": client.Webhook{}, "WebhookAttempt": client.WebhookAttempt{}, "WebhookHealth": client.WebhookHealth{},
+		"WebhookRequest": client.WebhookRequest{}, "WebhookChange": client.WebhookChange{},
 		"Domain": client.Domain{}, "GroupRoles": client.GroupRoles{},
 		"Connection": client.Connection{}, "SSOAttempt": client.SSOAttempt{}, "LinkedPerson": client.LinkedPerson{},
 		"Provider": client.Provider{}, "ProviderButtonList": client.SignInOptions{},

@@ -30,6 +30,9 @@ const (
 	EventConnectionDeleted             EventType = "connection.deleted"
 	EventConnectionRenamed             EventType = "connection.renamed"
 
+	EventConsoleClosed EventType = "console.closed"
+	EventConsoleOpened EventType = "console.opened"
+
 	EventDirectoryGroupCreated    EventType = "directory.group_created"
 	EventDirectoryGroupDeleted    EventType = "directory.group_deleted"
 	EventDirectoryGroupJoined     EventType = "directory.group_joined"
@@ -55,6 +58,7 @@ const (
 	EventIdentityUnlinked      EventType = "identity.unlinked"
 
 	EventInviteAccepted     EventType = "invite.accepted"
+	EventInviteAdopted      EventType = "invite.adopted"
 	EventInviteCreated      EventType = "invite.created"
 	EventInviteRedacted     EventType = "invite.redacted"
 	EventInviteResent       EventType = "invite.resent"
@@ -74,6 +78,7 @@ const (
 
 	EventMailRetried EventType = "mail.retried"
 
+	EventOrgAnnotated            EventType = "org.annotated"
 	EventOrgCreated              EventType = "org.created"
 	EventOrgDeactivated          EventType = "org.deactivated"
 	EventOrgDeleted              EventType = "org.deleted"
@@ -100,6 +105,7 @@ const (
 	EventOrgRoleDefined          EventType = "org.role_defined"
 	EventOrgRoleDeleted          EventType = "org.role_deleted"
 	EventOrgRoleWithdrawn        EventType = "org.role_withdrawn"
+	EventOrgSeatLimitChanged     EventType = "org.seat_limit_changed"
 	EventOrgSSOClosed            EventType = "org.sso_closed"
 	EventOrgSSOOpened            EventType = "org.sso_opened"
 	EventOrgSSOReset             EventType = "org.sso_reset"
@@ -124,6 +130,7 @@ const (
 	EventServiceAccountTokensRevoked      EventType = "service_account.tokens_revoked"
 
 	EventSessionEnded           EventType = "session.ended"
+	EventSessionImpersonated    EventType = "session.impersonated"
 	EventSessionMFAGained       EventType = "session.mfa_gained"
 	EventSessionOrgSwitched     EventType = "session.org_switched"
 	EventSessionReauthenticated EventType = "session.reauthenticated"
@@ -134,6 +141,7 @@ const (
 	EventSignupForgotten EventType = "signup.forgotten"
 	EventSignupRequested EventType = "signup.requested"
 
+	EventUserAnnotated              EventType = "user.annotated"
 	EventUserDeactivated            EventType = "user.deactivated"
 	EventUserEmailChangeCancelled   EventType = "user.email_change_cancelled"
 	EventUserEmailChangeRequested   EventType = "user.email_change_requested"
@@ -141,6 +149,7 @@ const (
 	EventUserEmailVerified          EventType = "user.email_verified"
 	EventUserErased                 EventType = "user.erased"
 	EventUserGoogleLinked           EventType = "user.google_linked"
+	EventUserImpersonationRequested EventType = "user.impersonation_requested"
 	EventUserLocaleChanged          EventType = "user.locale_changed"
 	EventUserLocaleDetected         EventType = "user.locale_detected"
 	EventUserLoginFailed            EventType = "user.login_failed"
@@ -163,4 +172,14 @@ const (
 	EventUserSessionsEnded          EventType = "user.sessions_ended"
 	EventUserThrottleCleared        EventType = "user.throttle_cleared"
 	EventUserVerificationRequested  EventType = "user.verification_requested"
+
+	EventWebhookAdminWarned    EventType = "webhook.admin_warned"
+	EventWebhookCreated        EventType = "webhook.created"
+	EventWebhookDeleted        EventType = "webhook.deleted"
+	EventWebhookMoved          EventType = "webhook.moved"
+	EventWebhookPaused         EventType = "webhook.paused"
+	EventWebhookResumed        EventType = "webhook.resumed"
+	EventWebhookSecretsChanged EventType = "webhook.secrets_changed"
+	EventWebhookTypesChanged   EventType = "webhook.types_changed"
+	EventWebhookURLChanged     EventType = "webhook.url_changed"
 )

@@ -18,23 +18,25 @@ import (
 func TestEveryRouteHasACallThatWorks(t *testing.T) {
 	t.Parallel()
 	google := googletest.New(t)
-	w := start(t, "OUTBOUND_ALLOW=127.0.0.0/8", "GOOGLE_CLIENT_ID="+googletest.ClientID, "GOOGLE_JWKS_URL="+google.JWKSURL())
+	w := start(t, "IMPERSONATION=on", "OUTBOUND_ALLOW=127.0.0.0/8", "GOOGLE_CLIENT_ID="+googletest.ClientID, "GOOGLE_JWKS_URL="+google.JWKSURL())
 	ok(w.client.Health(t.Context()))
 	ok(w.client.Ready(t.Context()))
 	equal(t, len(must(w.client.Keys(t.Context()))), 2) // the current key and the next
 	idToken := google.Token(googletest.Claims{Subject: "1", Email: "g@gmail.com", EmailVerified: true})
 	equal(t, must(w.client.LoginWithGoogle(t.Context(), client.GoogleRequest{IDToken: idToken, OrgName: "G"})).User.IDPType, "GOOGLE")
-	for _, use := range []func(*testing.T, *world){useMailedLinks, useAccount, useCredentials, useServiceAccounts, useDirectory, useRoles, useTeam, usePolicy, useDomains, useConnections, useOAuth, useReviews, useAppEvents, useLedgers, useOperator} {
+	for _, use := range []func(*testing.T, *world){useMailedLinks, useAccount, useCredentials, useServiceAccounts, useDirectory, useRoles, useTeam, usePolicy, useDomains, useConnections, useOAuth, useReviews, useAppEvents, useLedgers, useManagement, useWebhooks, useOperator} {
 		use(t, w)
 	}
+	w.countInOrgToo()
 	for _, route := range httpapi.Routes() {
-		if route.Path == "/.well-known/webauthn" || needsTheBrowsersCookie(route.Path) {
+		route.Path = namedID.ReplaceAllString(route.Path, ":id")
+		if route.Path == "/.well-known/webauthn" || route.Path == "/api/v1/auth/impersonation" || needsTheBrowsersCookie(route.Path) {
 			continue // Only browsers fetch it.
 		}
 		if isOAuthProtocol(route.Path) {
 			continue
 		}
-		if w.count(route.Method+" "+strings.NewReplacer(":user_id", ":id", ":domain_id", ":id", ":slug", "billing", ":name", "invoices.pdf:export").Replace(route.Path)) == 0 {
+		if w.count(route.Method+" "+strings.NewReplacer(":slug", "billing", ":name", "invoices.pdf:export").Replace(route.Path)) == 0 {
 			t.Errorf("no call of the client succeeded on %v", route)
 		}
 	}

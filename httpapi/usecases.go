@@ -4,9 +4,11 @@ import (
 	"github.com/gatebook/gatebook/commands/account"
 	"github.com/gatebook/gatebook/commands/apikeys"
 	"github.com/gatebook/gatebook/commands/appevents"
+	"github.com/gatebook/gatebook/commands/console"
 	"github.com/gatebook/gatebook/commands/directory"
 	"github.com/gatebook/gatebook/commands/domains"
 	"github.com/gatebook/gatebook/commands/invites"
+	"github.com/gatebook/gatebook/commands/manage"
 	"github.com/gatebook/gatebook/commands/mfa"
 	"github.com/gatebook/gatebook/commands/oauth"
 	"github.com/gatebook/gatebook/commands/orgs"
@@ -18,6 +20,7 @@ import (
 	"github.com/gatebook/gatebook/commands/sessions"
 	"github.com/gatebook/gatebook/commands/signin"
 	"github.com/gatebook/gatebook/commands/sso"
+	"github.com/gatebook/gatebook/commands/webhooks"
 )
 
 // UseCases are the services that routes call. Each feature's handlers get only those that they need.
@@ -38,5 +41,8 @@ type UseCases struct {
 	OAuth     *oauth.Service
 	AppEvents *appevents.Service
 	Reviews   *reviews.Service
+	Manage    *manage.Service
+	Console   *console.Service
+	Webhooks  *webhooks.Service
 	Privacy   *privacy.Service
 }

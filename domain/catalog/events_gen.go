@@ -4,6 +4,7 @@ package catalog
 
 import (
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/annotation"
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/appevent"
 	"github.com/gatebook/gatebook/domain/directory"
@@ -18,6 +19,7 @@ import (
 	"github.com/gatebook/gatebook/domain/sso"
 	"github.com/gatebook/gatebook/domain/system"
 	"github.com/gatebook/gatebook/domain/user"
+	"github.com/gatebook/gatebook/domain/webhook"
 )
 
 // Events returns an empty event of every type. A type that was released is never removed.
@@ -45,6 +47,8 @@ func Events() []domain.Event {
 		&sso.Created{},
 		&sso.Deleted{},
 		&sso.Renamed{},
+		&system.ConsoleClosed{},
+		&system.ConsoleOpened{},
 		&directory.GroupCreated{},
 		&directory.GroupDeleted{},
 		&directory.GroupJoined{},
@@ -67,6 +71,7 @@ func Events() []domain.Event {
 		&sso.Linked{},
 		&sso.Unlinked{},
 		&invite.Accepted{},
+		&invite.Adopted{},
 		&invite.Created{},
 		&invite.Redacted{},
 		&invite.Resent{},
@@ -84,6 +89,7 @@ func Events() []domain.Event {
 		&system.Swept{},
 		&system.SweptV1{},
 		&system.MailRetried{},
+		&annotation.OrgAnnotated{},
 		&org.Created{},
 		&org.Deactivated{},
 		&org.Deleted{},
@@ -110,6 +116,7 @@ func Events() []domain.Event {
 		&org.RoleDefined{},
 		&org.RoleDeleted{},
 		&org.RoleWithdrawn{},
+		&org.SeatLimitChanged{},
 		&org.SSOClosed{},
 		&org.SSOOpened{},
 		&org.SSOReset{},
@@ -129,6 +136,7 @@ func Events() []domain.Event {
 		&apikey.ServiceAccountSecretsVoided{},
 		&apikey.ServiceAccountTokensRevoked{},
 		&session.Ended{},
+		&session.Impersonated{},
 		&session.MFAGained{},
 		&session.OrgSwitched{},
 		&session.Reauthenticated{},
@@ -138,13 +146,16 @@ func Events() []domain.Event {
 		&signup.Completed{},
 		&signup.Forgotten{},
 		&signup.Requested{},
+		&annotation.UserAnnotated{},
 		&user.Deactivated{},
 		&user.EmailChangeCancelled{},
 		&user.EmailChangeRequested{},
+		&user.EmailAssigned{},
 		&user.EmailChanged{},
 		&user.EmailVerified{},
 		&user.Erased{},
 		&user.GoogleLinked{},
+		&session.ImpersonationRequested{},
 		&user.LocaleChanged{},
 		&user.LocaleDetected{},
 		&user.LoginFailed{},
@@ -167,5 +178,14 @@ func Events() []domain.Event {
 		&user.SessionsEnded{},
 		&user.ThrottleCleared{},
 		&user.VerificationRequested{},
+		&webhook.AdminWarned{},
+		&webhook.Created{},
+		&webhook.Deleted{},
+		&webhook.Moved{},
+		&webhook.Paused{},
+		&webhook.Resumed{},
+		&webhook.SecretsChanged{},
+		&webhook.TypesChanged{},
+		&webhook.URLChanged{},
 	}
 }

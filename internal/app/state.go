@@ -2,6 +2,7 @@ package app
 
 import (
 	"github.com/gatebook/gatebook/eventstore"
+	"github.com/gatebook/gatebook/projections/annotations"
 	"github.com/gatebook/gatebook/projections/apikeys"
 	"github.com/gatebook/gatebook/projections/directory"
 	"github.com/gatebook/gatebook/projections/eventlog"
@@ -19,6 +20,7 @@ import (
 	"github.com/gatebook/gatebook/projections/signups"
 	"github.com/gatebook/gatebook/projections/sso"
 	"github.com/gatebook/gatebook/projections/users"
+	"github.com/gatebook/gatebook/projections/webhooks"
 )
 
 // The aliases give the embedded fields of State different names.
@@ -39,6 +41,8 @@ type (
 	ssoQueries        = sso.Queries
 	oauthQueries      = oauth.Queries
 	reviewQueries     = reviews.Queries
+	annotationQueries = annotations.Queries
+	webhookQueries    = webhooks.Queries
 	logQueries        = eventlog.Queries
 )
 
@@ -61,6 +65,8 @@ type State struct {
 	ssoQueries
 	oauthQueries
 	reviewQueries
+	annotationQueries
+	webhookQueries
 	logQueries
 }
 
@@ -82,6 +88,8 @@ func newState(db eventstore.Querier) State {
 		ssoQueries:        sso.NewQueries(db),
 		oauthQueries:      oauth.NewQueries(db),
 		reviewQueries:     reviews.NewQueries(db),
+		annotationQueries: annotations.NewQueries(db),
+		webhookQueries:    webhooks.NewQueries(db),
 		logQueries:        eventlog.NewQueries(db),
 	}
 }

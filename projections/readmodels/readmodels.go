@@ -3,6 +3,7 @@ package readmodels
 
 import (
 	"github.com/gatebook/gatebook/projections"
+	"github.com/gatebook/gatebook/projections/annotations"
 	"github.com/gatebook/gatebook/projections/apikeys"
 	"github.com/gatebook/gatebook/projections/directory"
 	"github.com/gatebook/gatebook/projections/invitations"
@@ -15,6 +16,7 @@ import (
 	"github.com/gatebook/gatebook/projections/signups"
 	"github.com/gatebook/gatebook/projections/sso"
 	"github.com/gatebook/gatebook/projections/users"
+	"github.com/gatebook/gatebook/projections/webhooks"
 )
 
 // All is every read model. A new one is added here.
@@ -41,7 +43,9 @@ var All = projections.Set{
 	passkeys.Model,
 	sso.Connections,
 	sso.Identities,
+	annotations.Model,
 	oauth.Clients,
 	oauth.Grants,
 	reviews.Model,
+	webhooks.Model,
 }
