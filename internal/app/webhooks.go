@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"time"
 
 	"github.com/gatebook/gatebook/commands"
@@ -31,9 +32,35 @@ func (n *Node) startWebhooks() {
 	bodies := webhookBodies{db: n.Pool, plans: n.Commands.Orgs.Plans, wording: n.theme, now: n.Now}
 	n.run("webhooks", (&webhooks.Worker{
 		DB: n.Pool, Sender: webhooks.NewSender(outbound.New(n.Config.OutboundAllow), n.Services.Secrets, bodies, n.Now),
-		Appended: n.Store.Appended, Confirm: n.Store.Confirm, Created: n.Commands.Webhooks.Created, GiveUp: n.Commands.Webhooks.GiveUp,
+		Appended: n.Store.Appended, Confirm: n.confirmDeliveries, Created: n.Commands.Webhooks.Created, GiveUp: n.Commands.Webhooks.GiveUp,
 		Now: n.Now, Logger: n.Logger,
 	}).Run)
+}
+
+// awaitRelay is how long after a restore deliveries wait for a relay that cannot reach NATS.
+const awaitRelay = 30 * time.Second
+
+var errMayBeACopy = errors.New("this database was restored and may be a copy: deliveries wait until the relay has published the restore")
+
+// confirmDeliveries returns nil if the events that were read before may be sent. A restored copy has the original's
+// endpoints, and must not send them its own history. Only the relay can tell it from a real restore.
+func (n *Node) confirmDeliveries(ctx context.Context) error {
+	var unpublished *time.Time
+	err := n.Pool.QueryRow(ctx, `SELECT (SELECT time FROM events WHERE type = 'log.restored'
+		AND position > (SELECT position FROM relay_state) ORDER BY position DESC LIMIT 1)`).Scan(&unpublished)
+	if err != nil {
+		return err
+	}
+	if unpublished != nil {
+		status, err := n.Status(ctx)
+		if err != nil {
+			return err
+		}
+		if status.Stopped != "" || n.Now().Sub(*unpublished) < awaitRelay {
+			return errMayBeACopy
+		}
+	}
+	return n.Store.Confirm()
 }
 
 // webhookBodies are those of the API: GET /events?expand=true for the operator, and GET /audit for an organisation.

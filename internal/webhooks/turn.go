@@ -198,7 +198,7 @@ func (t *turn) deliver(ctx context.Context, waiting webhooks.Waiting, bodies [][
 		return 0, !unchanged, err
 	}
 	// The events were visible before this, so the standby has them after it.
-	if err := t.Confirm(); err != nil {
+	if err := t.query(ctx, t.Confirm); err != nil {
 		return 0, true, err
 	}
 	to, err := t.Sender.open(&t.e.Webhook)

@@ -33,9 +33,10 @@ const (
 type Worker struct {
 	DB     eventstore.Querier
 	Sender *Sender
-	// Appended and Confirm are the store's.
+	// Appended is the store's.
 	Appended func() <-chan struct{}
-	Confirm  func() error
+	// Confirm returns nil once the events that were read before the call may be sent.
+	Confirm func(context.Context) error
 	// Created is signalled when this node has made an endpoint.
 	Created <-chan struct{}
 	GiveUp  func(ctx context.Context, id domain.ID, version int64, failingSince time.Time) error
