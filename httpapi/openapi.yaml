@@ -8459,6 +8459,27 @@ components:
         members: {type: integer, format: int64, minimum: 0}
         api_keys: {type: integer, format: int64, minimum: 0}
         service_accounts: {type: integer, format: int64, minimum: 0}
+    Account:
+      type: object
+      description: "A person, as the operator sees them."
+      required: [id, email, name, first_name, last_name, locale, email_verified, mfa_enabled, idp_type, default_org_id, last_login, is_active, created_at, updated_at, external_id, metadata]
+      properties:
+        id: {type: string, format: uuid}
+        email: {type: string}
+        name: {type: string}
+        first_name: {type: string, nullable: true}
+        last_name: {type: string, nullable: true}
+        locale: {type: string, nullable: true, description: A BCP 47 language tag.}
+        email_verified: {type: boolean}
+        mfa_enabled: {type: boolean}
+        idp_type: {type: string, enum: [PASSWORD, GOOGLE, TENANT, PROVIDER, SERVICE_ACCOUNT], description: How the account was made.}
+        default_org_id: {type: string, format: uuid, nullable: true}
+        last_login: {type: string, format: date-time, nullable: true}
+        is_active: {type: boolean}
+        created_at: {type: string, format: date-time}
+        updated_at: {type: string, format: date-time}
+        external_id: {type: string, nullable: true, description: Its id in another system. No two have the same.}
+        metadata: {type: object, additionalProperties: true}
     AccountDetail:
       type: object
       description: "A person, with their memberships and what may keep them from signing in."
@@ -8493,7 +8514,7 @@ components:
       description: Accounts.
       required: [users, total, total_is_capped, position]
       properties:
-        users: {type: array, items: {$ref: "#/components/schemas/AnnotatedAccount"}}
+        users: {type: array, items: {$ref: "#/components/schemas/Account"}}
         total: {type: integer, format: int64, minimum: 0}
         total_is_capped: {type: boolean, description: "Among more than 20,000 accounts, a search stops at 1,000 matches."}
         position: {type: integer, format: int64, minimum: 0, description: The position in the log that the list reflects.}
@@ -8527,27 +8548,6 @@ components:
       properties:
         members: {type: array, items: {$ref: "#/components/schemas/Member"}}
         total: {type: integer, format: int64, minimum: 0}
-    AnnotatedAccount:
-      type: object
-      description: "A person, as the operator sees them."
-      required: [id, email, name, first_name, last_name, locale, email_verified, mfa_enabled, idp_type, default_org_id, last_login, is_active, created_at, updated_at, external_id, metadata]
-      properties:
-        id: {type: string, format: uuid}
-        email: {type: string}
-        name: {type: string}
-        first_name: {type: string, nullable: true}
-        last_name: {type: string, nullable: true}
-        locale: {type: string, nullable: true, description: A BCP 47 language tag.}
-        email_verified: {type: boolean}
-        mfa_enabled: {type: boolean}
-        idp_type: {type: string, enum: [PASSWORD, GOOGLE, TENANT, PROVIDER, SERVICE_ACCOUNT], description: How the account was made.}
-        default_org_id: {type: string, format: uuid, nullable: true}
-        last_login: {type: string, format: date-time, nullable: true}
-        is_active: {type: boolean}
-        created_at: {type: string, format: date-time}
-        updated_at: {type: string, format: date-time}
-        external_id: {type: string, nullable: true, description: Its id in another system. No two have the same.}
-        metadata: {type: object, additionalProperties: true}
     AppEventRequest:
       type: object
       required: [action]
@@ -9037,7 +9037,7 @@ components:
       description: "What an event names, as it is now. Each is null if the event names none, or if it is erased, deleted or ended."
       required: [user, org, member]
       properties:
-        user: {allOf: [{$ref: "#/components/schemas/AnnotatedAccount"}], nullable: true}
+        user: {allOf: [{$ref: "#/components/schemas/Account"}], nullable: true}
         org: {allOf: [{$ref: "#/components/schemas/OrgDetail"}], nullable: true}
         member: {allOf: [{$ref: "#/components/schemas/Member"}], nullable: true}
     Export:

@@ -92,7 +92,7 @@ func TestPeopleFromAnotherSystemSignInAndASecondRunChangesNothing(t *testing.T) 
 
 func TestCheckPasswordFindsAWrongSignerKey(t *testing.T) {
 	flags := importFlags{From: "firebase", Org: "Acme", HashConfig: filepath.Join(t.TempDir(), "config"), CheckPassword: "ana@example.com"}
-	right := readText(t, samples+"firebase-config.txt")
+	right := fileText(t, samples+"firebase-config.txt")
 	for text, fits := range map[string]bool{right: true, regexp.MustCompile(`key: .{8}`).ReplaceAllString(right, "key: AAAAAAAA"): false} {
 		writeText(t, flags.HashConfig, text)
 		var read importfile.File
@@ -110,7 +110,7 @@ func TestCheckPasswordFindsAWrongSignerKey(t *testing.T) {
 	}
 }
 
-func readText(t *testing.T, path string) string {
+func fileText(t *testing.T, path string) string {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
@@ -148,7 +148,7 @@ func TestAnExportMovesEveryoneToAnInstallationWithAnotherKey(t *testing.T) {
 {"type":"end"}`)
 	runBeside(t, from, &importCommand{File: seed}, "empty required single sign-on", "Imported 1 user, 1 organisation and 0 memberships")
 	firebase := filepath.Join(dir, "firebase.json")
-	writeText(t, firebase, strings.ReplaceAll(readText(t, samples+"firebase.json"), "@example", "@firebase.example"))
+	writeText(t, firebase, strings.ReplaceAll(fileText(t, samples+"firebase.json"), "@example", "@firebase.example"))
 	runBeside(t, from, &importCommand{File: firebase, importFlags: importFlags{From: "firebase", Org: "Fire", HashConfig: samples + "firebase-config.txt"}}, "Imported 3 users")
 
 	const counts = "9 users, 4 organisations and 7 memberships"
@@ -157,7 +157,7 @@ func TestAnExportMovesEveryoneToAnInstallationWithAnotherKey(t *testing.T) {
 	if info, err := os.Stat(first); err != nil || runtime.GOOS != "windows" && info.Mode().Perm() != 0o600 {
 		t.Errorf("the file is %v, %v", info, err)
 	}
-	exported := readText(t, first)
+	exported := fileText(t, first)
 	for text, refusal := range map[string]string{
 		strings.TrimSuffix(exported, `{"type":"end"}`+"\n"):                       "cut off",
 		strings.Replace(exported, `"idp"`, `"blocked":true,"idp"`, 1):             `unknown key "blocked"`,
@@ -172,7 +172,7 @@ func TestAnExportMovesEveryoneToAnInstallationWithAnotherKey(t *testing.T) {
 	runBeside(t, to, &importCommand{File: first}, "Imported "+counts)
 	runBeside(t, to, &importCommand{File: first}, "Imported 0 users, 0 organisations and 0 memberships")
 	runBeside(t, to, &exportCommand{File: second}, "Wrote "+counts)
-	if again := readText(t, second); again != exported {
+	if again := fileText(t, second); again != exported {
 		t.Errorf("the second installation exports\n%s\nand the first\n%s", again, exported)
 	}
 	for _, part := range []string{`"seat_limit":7`, `"external_id":"cus_1"`, `"metadata":{"vip":true}`, `"slug":"auditor"`, `"google_sub"`, `"sign_count":3`, `"locale":"de"`} {

@@ -30,7 +30,8 @@ func shapeOf(name string) string { return pathParameter.ReplaceAllString(name, "
 func withRepeatedRoutes(listed map[string]rule) map[string]rule {
 	all := map[string]rule{}
 	for name, r := range listed {
-		if r.role > anyMember || r.keys && ofTheOrg.MatchString(name) {
+		// A sign-off is the customer's own statement, which the operator must not be able to make.
+		if name != "POST access-reviews" && (r.role > anyMember || r.keys && ofTheOrg.MatchString(name)) {
 			method, path, _ := strings.Cut(name, " ")
 			all[shapeOf(method+" admin/orgs/:id"+strings.TrimPrefix("/"+path, "/org"))] = r.forOperator(method)
 		}

@@ -22,7 +22,7 @@ func TestRegisteringMakesAnOwnerWithAnOrgOnTrial(t *testing.T) {
 	equal(t, "a sign-in", keysOf(t, r.Body), "access_token expires_in org token_type user")
 	equal(t, "an org", keysOf(t, r.Raw("org")), "id is_active name plan seat_limit slug trial_ends_at")
 	equal(t, "one's own record", keysOf(t, r.Raw("user")), "confined created_at default_org_id department email email_verified first_name has_password id "+
-		"idp_type is_active is_guest is_org_owner last_login last_name linked_entity_id locale mfa_enabled name org org_id pending_email permissions recovery_codes_left role roles sso_url updated_at")
+		"idp_type impersonator is_active is_guest is_org_owner last_login last_name linked_entity_id locale mfa_enabled name org org_id pending_email permissions recovery_codes_left role roles sso_url updated_at")
 	trial := timeAt(t, r, "org.trial_ends_at").Sub(timeAt(t, r, "user.created_at"))
 	equal(t, "the trial", trial.Round(time.Hour), 14*24*time.Hour)
 	equal(t, "/me", string(w.SignedIn(r).Call("GET", "me", nil).Want(200).Body), r.Text("user"))

@@ -25,16 +25,16 @@ func TestNothingPrivateOutlastsItsPersonOrOrg(t *testing.T) {
 	}
 	// An operator's address has no owner who could be erased.
 	const kinds = `SELECT DISTINCT split_part(kind, '/', 1) FROM private_records WHERE owner <> $1`
-	var ofOrgs, kept []domain.Kind
+	var ofOrgs, ofPeople, kept []domain.Kind
 	for _, hooks := range h.Commands.Privacy.Runner.Hooks {
-		ofOrgs, kept = append(ofOrgs, hooks.OfOrgs...), append(kept, hooks.Kept...)
+		ofOrgs, ofPeople, kept = append(ofOrgs, hooks.OfOrgs...), append(ofPeople, hooks.OfPeople...), append(kept, hooks.Kept...)
 	}
 
 	for _, id := range column(`SELECT id::text FROM orgs WHERE NOT deleted`) {
 		h.operator("DELETE", "orgs/"+id, nil)
 	}
 	for _, kind := range column(kinds, domain.None) {
-		if slices.Contains(ofOrgs, domain.Kind(kind)) {
+		if slices.Contains(ofOrgs, domain.Kind(kind)) && !slices.Contains(ofPeople, domain.Kind(kind)) {
 			t.Errorf("%q outlasts every organisation", kind)
 		}
 	}

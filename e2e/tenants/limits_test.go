@@ -38,7 +38,8 @@ func TestEveryRouteThatWritesHasALimit(t *testing.T) {
 		}
 		// A broken body keeps the route from acting, and counts all the same.
 		send := func() *apitest.Response {
-			return n.Call(route.Method, regexp.MustCompile(`:\w+`).ReplaceAllString(route.Path, ana.ID), "{", caller)
+			path := strings.Replace(route.Path, "/orgs/:id", "/orgs/"+ana.OrgID, 1)
+			return n.Call(route.Method, regexp.MustCompile(`:\w+`).ReplaceAllString(path, ana.ID), "{", caller)
 		}
 		refusal := 422
 		if strings.HasPrefix(route.Path, "/sso/") {

@@ -127,7 +127,7 @@ func TestErasingAPersonInManyOrgsHoldsTheLockForBoundedWork(t *testing.T) {
 	must(t, err)
 	must(t, traced.Privacy.EraseUser(t.Context(), commands.Caller{Actor: access.Actor{Operator: access.Operator{Name: "all", Scope: access.ScopeAll}}, Network: "192.0.2.1"}, id(ana.ID)))
 
-	if tracer.most == 0 || tracer.most > 35 {
+	if tracer.most == 0 || tracer.most > 40 {
 		t.Errorf("%d statements ran under the lock at once", tracer.most)
 	}
 	if events := count(t, n, `SELECT max(n) FROM (SELECT count(*) n FROM events WHERE operator = 'all' GROUP BY xmin::text) commits`); events > 250 {

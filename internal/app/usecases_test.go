@@ -11,7 +11,8 @@ import (
 func TestEveryKindOfPrivateRecordHasOneFeatureThatErasesIt(t *testing.T) {
 	features := map[domain.Kind]int{}
 	for _, hooks := range hooksOf(UseCases{}) {
-		for _, kind := range slices.Concat(hooks.OfPeople, hooks.OfOrgs, hooks.Kept) {
+		// One feature may store a kind for both people and organisations.
+		for _, kind := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(hooks.OfPeople, hooks.OfOrgs, hooks.Kept)))) {
 			features[kind]++
 		}
 	}

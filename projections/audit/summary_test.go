@@ -94,7 +94,7 @@ func TestEveryKeyHasAMessageAndEveryMessageAnEvent(t *testing.T) {
 	events, messages := keysInSource(t), shipped.ShippedIn(i18n.English)
 	terms := []string{erasedPerson, deletedOrg, anOperator, anonymous, "list.next", "list.last", "roles.no_permissions"}
 	terms = append(terms, aServiceAccount, deletedServiceAccount, withKey, withRevokedKey, theDirectory, aGroup, deletedGroup)
-	terms = append(terms, aClient, deletedClient, withClient, withDeletedClient)
+	terms = append(terms, aClient, deletedClient, withClient, withDeletedClient, "names.impersonating", "names.impersonating_erased", "field.external_id", "field.metadata")
 	for _, field := range changeableFields(t) {
 		terms = append(terms, "field."+field)
 	}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/access"
+	"github.com/gatebook/gatebook/domain/annotation"
 	"github.com/gatebook/gatebook/domain/apikey"
 	"github.com/gatebook/gatebook/domain/appevent"
 	"github.com/gatebook/gatebook/domain/catalog"
@@ -215,6 +216,10 @@ func (m *team) aggregateOf(t *testing.T, event domain.Event) domain.Aggregate {
 		return &directory.Token{ID: uuid.New(), OrgID: m.org.ID}
 	case review.Event:
 		return &review.SignOff{ID: uuid.New(), OrgID: m.org.ID, AuthorID: m.user.ID}
+	case *annotation.UserAnnotated:
+		return &annotation.Annotation{ID: m.user.ID}
+	case *annotation.OrgAnnotated:
+		return &annotation.Annotation{ID: m.org.ID, OfOrg: true}
 	case *appevent.Recorded:
 		return appevent.NewEntry(uuid.New(), m.org.ID, "")
 	case *org.RoleWithdrawn:

@@ -35,7 +35,7 @@ func NotesOf(a annotation.Annotation) Notes {
 
 // User is an account as the operator sees it.
 type User struct {
-	_ struct{} `name:"AnnotatedAccount" doc:"A person, as the operator sees them."`
+	_ struct{} `name:"Account" doc:"A person, as the operator sees them."`
 
 	objects.Account
 	Notes

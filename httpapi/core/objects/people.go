@@ -131,7 +131,7 @@ func SSOURL(publicURL string, connectionID domain.ID) string {
 
 // Account is an account without any organisation.
 type Account struct {
-	_ struct{} `name:"Account" doc:"A person, apart from any organisation."`
+	_ struct{} `name:"PlainAccount" doc:"A person, apart from any organisation."`
 
 	ID    domain.ID    `json:"id"`
 	Email domain.Email `json:"email"`
