@@ -37,7 +37,7 @@ func TestNothingIsLostWhenPartsFail(t *testing.T) {
 	random := rand.New(rand.NewPCG(*seed, 0))
 	w := startWorld(t, proctest.New(t))
 	w.registerApplication()
-	receivers := w.startReceivers()
+	receivers, stopWitness := w.startReceivers(), w.startWitness()
 	c := w.newClients("person")
 	listener := &subscriber{js: w.nats.js}
 	defer inBackground(t, listener.follow)()
@@ -68,6 +68,7 @@ func TestNothingIsLostWhenPartsFail(t *testing.T) {
 	w.checkEvents(c, listener, line)
 	w.checkMail(c, line)
 	w.checkWebhooks(receivers, line)
+	stopWitness(line)
 	w.gatebook.Run("verify")
 	w.gatebook.Run("replay", "--check")
 	if !t.Failed() {

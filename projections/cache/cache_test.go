@@ -220,6 +220,8 @@ func (m *team) aggregateOf(t *testing.T, event domain.Event) domain.Aggregate {
 		return &annotation.Annotation{ID: m.user.ID}
 	case *annotation.OrgAnnotated:
 		return &annotation.Annotation{ID: m.org.ID, OfOrg: true}
+	case *session.ImpersonationRequested:
+		return domain.Note{ID: uuid.New(), SubjectID: m.user.ID, OrgID: m.org.ID}
 	case *appevent.Recorded:
 		return appevent.NewEntry(uuid.New(), m.org.ID, "")
 	case *org.RoleWithdrawn:
