@@ -50,7 +50,7 @@ func (w *world) membersGrant() string {
 
 func TestAnApplicationIsConfinedAndNeverFreshAndATokenForAResourceReachesNoRoute(t *testing.T) {
 	t.Parallel()
-	w := newWorld(apitest.Start(t, unlimitedSeats))
+	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders))
 	resource := w.asOperator("POST", "resources", aResource(w, operator)).Want(201).Text("uri")
 	const withAccess, forResource caller = "a token with api_access", "a token for a resource"
 	w.people[withAccess], w.people[forResource] = &apitest.Person{AccessToken: w.letIn(w.people[owner], "")}, &apitest.Person{AccessToken: w.letIn(w.people[owner], resource)}
@@ -65,7 +65,7 @@ func TestAnApplicationIsConfinedAndNeverFreshAndATokenForAResourceReachesNoRoute
 			continue
 		case rt.scope != "":
 			want = unauthenticated
-		case !rt.staysInOrg(), !rt.keys && !rt.fresh:
+		case !rt.staysInOrg(), !rt.keys && !rt.fresh, rt.name == "POST access-reviews":
 			want = confined
 		case rt.fresh:
 			want = notFresh

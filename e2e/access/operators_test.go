@@ -62,7 +62,7 @@ func (r rule) forOperator(method string) rule {
 
 func TestAnImpersonatorReadsTheOrgAndChangesNobodysAccess(t *testing.T) {
 	t.Parallel()
-	w := newWorld(apitest.Start(t, unlimitedSeats, "IMPERSONATION=on"))
+	w := newWorld(apitest.Start(t, unlimitedSeats, reachesProviders, "IMPERSONATION=on"))
 	const impersonator caller = "an operator who impersonates the owner"
 	link := w.asOperator("POST", "users/"+w.people[owner].ID+"/impersonate", aReason(w, operator)).Want(201).Text("url")
 	cookies := w.Browser().Call("GET", link, nil).Cookies
