@@ -97,7 +97,7 @@ linters:
             - "${base-path}/projections/**"
             - "!$test"
             # These combine the read models of several features.
-            - "!${base-path}/projections/{cache,members,principal,readmodels}/**"
+            - "!${base-path}/projections/{cache,members,principal,readmodels,reviews}/**"
           allow:
             - github.com/gatebook/gatebook/projections/column$
             - github.com/gatebook/gatebook/projections/eventlog$

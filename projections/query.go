@@ -85,3 +85,7 @@ const (
 	IsAppEvent   = `(type > 'app.' AND type < 'app/')`
 	HasAppEvents = `SELECT true FROM events WHERE ` + IsAppEvent + ` ORDER BY type LIMIT 1`
 )
+
+// SSOHasGrounds is true for an SSO session s whose connection, identity and membership have lasted, as access.Principal asks.
+const SSOHasGrounds = `EXISTS (SELECT FROM memberships sm JOIN orgs so ON so.id = sm.org_id WHERE sm.org_id = s.org_id AND sm.user_id = s.user_id AND sm.active
+	AND s.position > greatest(sm.joined_position, sm.sso_valid_from) AND s.position > (so.connections::json ->> s.connection_id::text)::bigint OFFSET 0)`

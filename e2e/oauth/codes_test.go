@@ -103,8 +103,8 @@ func TestADeviceWaitsForAPersonsAnswer(t *testing.T) {
 	r := a.post("device_authorization", "scope", offline).Want(200).WantFields("verification_uri", site+"/device", "interval", "5", "expires_in", "600")
 	deviceCode, userCode := r.Text("device_code"), r.Text("user_code")
 	w.equal(queryOf(r.Text("verification_uri_complete")).Get("user_code"), userCode)
-	for _, gap := range []time.Duration{0, 5300, 4600, 5000} {
-		w.Advance(gap * time.Millisecond)
+	for _, gap := range []int{0, 5300, 4600, 5000} {
+		w.Advance(time.Duration(gap) * time.Millisecond)
 		w.refused(a.poll(deviceCode), 400, "authorization_pending")
 	}
 	w.refused(a.poll(deviceCode), 400, "slow_down")

@@ -50,9 +50,9 @@ func TestAClientThatRegistersItselfExpiresIfUnused(t *testing.T) {
 	sent := body{"redirect_uris": []string{callback}}
 	unused, used, operators := w.selfRegistered(sent), w.selfRegistered(sent), w.client(nil)
 	used.signIn(w.ana, "scope", offline)
-	after := func(hours time.Duration, statuses ...int) {
+	after := func(hours int, statuses ...int) {
 		t.Helper()
-		w.Advance(hours * time.Hour)
+		w.Advance(time.Duration(hours) * time.Hour)
 		// One round may only sweep the grants that keep a client.
 		w.check(w.Tidy(t.Context()))
 		w.check(w.Tidy(t.Context()))

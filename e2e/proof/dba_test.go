@@ -53,7 +53,7 @@ func (s *site) rewrite(change func([]eventstore.Event) []eventstore.Event) {
 		previous = hash[:]
 		script += fmt.Sprintf(`INSERT INTO events (%s) VALUES (%d, %s, '%s', %d, '%s', %d, '%s', %d, '%s', '%s', %s, %s, nullif('%s', ''), '\x%x', '\x%x', '\x%x', NULL);`,
 			eventstore.EventColumns, e.Position, id(e.ID), e.Stream, e.StreamVersion, e.Type, e.TypeVersion, e.Time.Format("2006-01-02 15:04:05.999999Z07"), e.Epoch,
-			uuid.UUID(e.AggregateID), uuid.UUID(e.SubjectID), id(e.OrgID), id(e.ActorID), e.Operator, e.Payload, e.Digests, hash)
+			e.AggregateID, e.SubjectID, id(e.OrgID), id(e.ActorID), e.Operator, e.Payload, e.Digests, hash)
 	}
 	s.sql(script)
 }

@@ -128,7 +128,7 @@ func (w *jsonWalk) object(decoder *json.Decoder, base, offset int, top bool) err
 	if _, err := decoder.Token(); err != nil {
 		return err
 	}
-	if users[1] == 0 && !(top && e.has("realm")) {
+	if users[1] == 0 && (!top || !e.has("realm")) {
 		w.number = e.line
 		w.entry(e)
 		return nil

@@ -58,7 +58,7 @@ func (t *Tokens) ReadIDHint(ctx context.Context, era int64, token string) (oauth
 		}
 		return nil, jwt.ErrTokenUnverifiable
 	}, jwt.WithValidMethods([]string{jwt.SigningMethodRS256.Alg()}), jwt.WithStrictDecoding(), jwt.WithoutClaimsValidation())
-	userID, idErr := uuid.Parse(claims.RegisteredClaims.Subject)
+	userID, idErr := uuid.Parse(claims.Subject)
 	if err != nil || idErr != nil {
 		return oauth.IDHint{}, domain.ErrAuthenticationFailed
 	}

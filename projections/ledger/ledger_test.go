@@ -76,7 +76,7 @@ func TestRootsAndProofsAtRandomSizesAreThoseOfAWholeTree(t *testing.T) {
 		if all.size() >= 2300 || round%7 == 6 {
 			must(n.Pool.Exec(ctx, `DELETE FROM ledger_blocks WHERE $1 OR number = $2`, all.size() >= 2300, random.Int64N(1+all.size()/64)))
 		}
-		for _, id := range []domain.ID{ledger.Installation, domain.ID(uuid.MustParse(orgs[0])), domain.ID(uuid.MustParse(orgs[1]))} {
+		for _, id := range []domain.ID{ledger.Installation, uuid.MustParse(orgs[0]), uuid.MustParse(orgs[1])} {
 			m := models[id]
 			if c := must(n.Ledgers.Checkpoint(ctx, id)); c.N != m.size() || c.Hash != must(tlog.TreeHash(m.size(), m)) {
 				t.Fatalf("round %d: the checkpoint of %d events is\n%s", round, m.size(), c.Note)

@@ -8,7 +8,6 @@ import (
 	"github.com/gatebook/gatebook/domain/oauth"
 	"github.com/gatebook/gatebook/projections"
 	"github.com/gatebook/gatebook/projections/column"
-	"github.com/gatebook/gatebook/projections/sessions"
 )
 
 // Queries reads clients and grants.
@@ -54,7 +53,7 @@ func (q Queries) GrantsWithID(ctx context.Context, ids []domain.ID) ([]oauth.Gra
 
 // live is oauth.Grant.IsLive, and the grounds of an SSO session, for the grants t of the person $1 at the time $2, in the organisation $3 or in all.
 const live = ` WHERE t.user_id = $1 AND t.expires_at > $2 AND t.org_id = coalesce($3, t.org_id) AND t.epoch = (SELECT epoch FROM log_state)
-	AND (t.connection_id IS NULL OR (SELECT ` + sessions.HasGroundsSQL + ` FROM (SELECT t.*) s))
+	AND (t.connection_id IS NULL OR (SELECT ` + projections.SSOHasGrounds + ` FROM (SELECT t.*) s))
 	AND EXISTS (SELECT FROM users u WHERE u.id = $1 AND CASE WHEN 'offline_access' = ANY(string_to_array(t.scopes, ' '))
 		THEN t.user_version >= u.sessions_valid_from
 		ELSE EXISTS (SELECT FROM sessions s WHERE s.id = t.session_id AND (s.user_version >= u.sessions_valid_from OR s.id = u.spared_session)) END)`

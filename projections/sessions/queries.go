@@ -32,10 +32,6 @@ func (q Queries) Session(ctx context.Context, id domain.ID) (*session.Session, e
 	return Model.One(ctx, q.db, `WHERE id = $1`, column.Arg(id))
 }
 
-// HasGroundsSQL is true for an SSO session s whose connection, identity and membership have lasted, as access.Principal asks.
-const HasGroundsSQL = `EXISTS (SELECT FROM memberships sm JOIN orgs so ON so.id = sm.org_id WHERE sm.org_id = s.org_id AND sm.user_id = s.user_id AND sm.active
-	AND s.position > greatest(sm.joined_position, sm.sso_valid_from) AND s.position > (so.connections::json ->> s.connection_id::text)::bigint OFFSET 0)`
-
 // Devices lists the live sessions of a principal's account, newest first. It
 // leaves out those that were last refreshed before idleSince, but never the caller's.
 // A confined session sees only itself.
@@ -43,7 +39,7 @@ func (q Queries) Devices(ctx context.Context, p *access.Principal, idleSince, no
 	const live = ` FROM sessions s LEFT JOIN refresh_state r ON r.session_id = s.id
 		WHERE s.user_id = @user AND s.epoch = (SELECT epoch FROM log_state) AND s.expires_at > @now
 		AND (s.user_version >= @valid_from OR s.id = @spared) AND (greatest(r.last_used_at, s.created_at) > @idle OR s.id = @current)
-		AND (s.id = @current OR NOT @confined AND (s.connection_id IS NULL OR ` + HasGroundsSQL + `))`
+		AND (s.id = @current OR NOT @confined AND (s.connection_id IS NULL OR ` + projections.SSOHasGrounds + `))`
 	const client = `(SELECT convert_from(data, 'UTF8')::json FROM private_records WHERE position = s.position AND kind = 'client')`
 	named := pgx.NamedArgs{
 		"user": column.Arg(p.User.ID), "now": now, "valid_from": p.User.SessionsValidFrom, "spared": column.Arg(p.User.SparedSession),
