@@ -61,7 +61,7 @@ tasks:
       - go build -trimpath -o bin/gatebook{{exeExt}} ./cmd/gatebook
 
   bench:
-    desc: Measure Gatebook beside Better Auth and the machine's limits (Linux, Node.js, about 20 minutes)
+    desc: Measure Gatebook beside Better Auth and the machine's limits (Linux, Node.js, over half an hour)
     cmds:
       - go run -tags bench ./bench {{.CLI_ARGS}}
 
