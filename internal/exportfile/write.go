@@ -94,7 +94,7 @@ var leftBehind = []struct{ what, rows string }{
 	{"SCIM groups", `directory_groups WHERE deleted IS NOT TRUE`},
 	{"API keys", `api_keys WHERE of_org IS NOT TRUE`},
 	{"service accounts", `api_keys WHERE of_org`},
-	{"OAuth clients", `oauth_clients WHERE deleted IS NOT TRUE`},
+	{"OAuth clients and resources", `oauth_clients WHERE deleted IS NOT TRUE`},
 	{"OAuth grants", `oauth_grants`},
 	{"webhook endpoints", `webhooks WHERE deleted IS NOT TRUE`},
 	{"pending invitations", `invitations WHERE state = 'pending' AND expires_at > now()`},
