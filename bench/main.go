@@ -1,7 +1,7 @@
 //go:build bench
 
 // Command bench measures Gatebook beside a peer and beside the machine's limits,
-// in one run on one Postgres. docs/performance.md describes the method.
+// in one run on one Postgres. docs/operators/performance.md describes the method.
 package main
 
 import (

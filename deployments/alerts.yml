@@ -1,5 +1,5 @@
 # Example Prometheus rules. They assume a job named "gatebook" that scrapes
-# GATEBOOK_METRICS_LISTEN of every node. docs/operations.md explains each failure.
+# GATEBOOK_METRICS_LISTEN of every node. docs/operators/operations.md explains each failure.
 #
 # Every node reports the same figures for the log, the relay and the mail, hence max().
 groups:
@@ -117,7 +117,7 @@ groups:
           summary: The log contradicts what was signed or published, so no checkpoint is signed. gatebook verify says where.
 
   # Load this group where the witness runs, out of reach of whoever runs the database. A fork ends the witness,
-  # so collect the file witness.prom in its folder with node_exporter. docs/ledgers.md explains each alert.
+  # so collect the file witness.prom in its folder with node_exporter. docs/auditors/ledgers.md explains each alert.
   - name: gatebook-witness
     rules:
       - alert: GatebookWitnessFork

@@ -12,7 +12,7 @@ const (
 )
 
 // chainHash is SHA-256 over the previous hash and the whole event. Stored logs
-// depend on every byte of this encoding; docs/log.md describes it.
+// depend on every byte of this encoding; docs/auditors/log.md describes it.
 func chainHash(previous []byte, e *Event) []byte {
 	encoded := make(encoding, 0, 320+len(e.Payload)+len(e.Digests))
 	encoded = append(encoded, hashEncoding).

@@ -9,7 +9,7 @@ import (
 	"github.com/google/uuid"
 )
 
-// The values were computed by another program, from the encoding in docs/log.md.
+// The values were computed by another program, from the encoding in docs/auditors/log.md.
 // If this test fails, every stored log stops verifying.
 func TestHashEncodingNeverChanges(t *testing.T) {
 	id := func(b byte) uuid.UUID { return uuid.UUID(bytes.Repeat([]byte{b}, 16)) }

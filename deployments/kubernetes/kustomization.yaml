@@ -1,4 +1,4 @@
-# Needs Postgres, NATS with JetStream, and the secret that docs/install.md describes.
+# Needs Postgres, NATS with JetStream, and the secret that docs/operators/install.md describes.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [api.yaml, workers.yaml]

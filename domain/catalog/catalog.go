@@ -12,7 +12,7 @@ import (
 )
 
 // The first command lists the events. The second needs that list: it writes the
-// table in docs/events.md and adds new types to the golden files.
+// table in docs/building/events.md and adds new types to the golden files.
 //go:generate go run ../../internal/eventgen/cmd ../..
 //go:generate go test . -run "Docs|NeverChange" -update
 

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	eventsPage = "../../docs/events.md"
+	eventsPage = "../../docs/building/events.md"
 	// tableMark is followed by the table, which ends the page.
 	tableMark = "<!-- The table is written by `go generate ./...` from the events in domain. -->\n"
 )
@@ -26,12 +26,12 @@ func TestTheDocsListEveryTypeWithItsDataFields(t *testing.T) {
 	}
 	prose, _, found := strings.Cut(string(page), tableMark)
 	if !found {
-		t.Fatalf("docs/events.md lacks the line %s", tableMark)
+		t.Fatalf("docs/building/events.md lacks the line %s", tableMark)
 	}
 	switch want := prose + tableMark + "\n" + typesTable(t); {
 	case string(page) == want:
 	case !*update:
-		t.Error("docs/events.md is stale: run go generate ./...")
+		t.Error("docs/building/events.md is stale: run go generate ./...")
 	default:
 		if err := os.WriteFile(eventsPage, []byte(want), 0o600); err != nil {
 			t.Fatal(err)

@@ -11,7 +11,7 @@ import (
 	"testing"
 )
 
-var update = flag.Bool("update", false, "write the table in docs/events.md, and add new event types to the golden files")
+var update = flag.Bool("update", false, "write the table in docs/building/events.md, and add new event types to the golden files")
 
 func TestStoredShapesNeverChange(t *testing.T) {
 	lines := map[string]string{}

@@ -1,4 +1,4 @@
-// Makes docs/history.png and docs/console.png from example data: node screenshot.js
+// Makes docs/building/history.png and docs/operators/console.png from example data: node screenshot.js
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { visitor } from "./support/browser.js";
@@ -26,7 +26,7 @@ test("the history page", async (t) => {
 
   await page.goto("history");
   await page.waitForFunction(() => document.querySelector(".event") && !document.querySelector(".loading"));
-  await page.screenshot({ path: fileURLToPath(new URL("../../docs/history.png", import.meta.url)) });
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/building/history.png", import.meta.url)) });
 });
 
 test("the console", async (t) => {
@@ -45,5 +45,5 @@ test("the console", async (t) => {
   });
   await page.reload();
   await see(page, "The charts as a table");
-  await page.screenshot({ path: fileURLToPath(new URL("../../docs/console.png", import.meta.url)) });
+  await page.screenshot({ path: fileURLToPath(new URL("../../docs/operators/console.png", import.meta.url)) });
 });

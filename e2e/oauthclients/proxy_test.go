@@ -28,7 +28,7 @@ func TestOAuth2ProxySignsInAndRefreshes(t *testing.T) {
 	defer upstream.Close()
 	app := w.addClient(client.OAuthClientRequest{FirstParty: true, RedirectURIs: client.NamesOf(site + "/oauth2/callback")})
 	proxy := w.launch(exec.Command("oauth2-proxy",
-		// These are the flags in docs/integrating.md.
+		// These are the flags in docs/building/integrating.md.
 		"--provider=oidc", "--oidc-issuer-url="+w.issuer, "--client-id="+app.ClientID, "--client-secret="+app.ClientSecret,
 		"--redirect-url="+site+"/oauth2/callback", "--code-challenge-method=S256", "--email-domain=*",
 		"--cookie-secret="+strings.Repeat("s", 32), "--upstream="+upstream.URL,

@@ -15,7 +15,7 @@ import (
 	"github.com/gatebook/gatebook/internal/testing/testenv"
 )
 
-// rewrite does as a database administrator could, from docs/log.md alone: it edits the payloads and mends the chain.
+// rewrite does as a database administrator could, from docs/auditors/log.md alone: it edits the payloads and mends the chain.
 func (s site) rewrite(old, replacement string) (first int64) {
 	s.t.Helper()
 	conn := connect(s.t, s.Setting("DATABASE_URL"))

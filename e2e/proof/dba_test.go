@@ -28,7 +28,7 @@ import (
 // Each of these positions holds an application's event. The first lies in a stored block, and the other after the last block.
 const oldEvent, recentEvent = 20, 140
 
-// rewrite does as an administrator could from docs/log.md alone: it changes the list of events, numbers them again and mends the chain.
+// rewrite does as an administrator could from docs/auditors/log.md alone: it changes the list of events, numbers them again and mends the chain.
 func (s *site) rewrite(change func([]eventstore.Event) []eventstore.Event) {
 	s.t.Helper()
 	events := change(got(eventstore.Read(s.t.Context(), s.Pool, 0, 10_000))(s.t))
@@ -100,7 +100,7 @@ func newScene(t *testing.T) *scene {
 	return s
 }
 
-// whoNotices returns the cells of a row in the table of docs/proof.md.
+// whoNotices returns the cells of a row in the table of docs/auditors/proof.md.
 func (s *scene) whoNotices() []string {
 	t := s.t
 	cell := func(noticed bool, how string) string {
@@ -209,7 +209,7 @@ func (s *site) recordRestore() {
 const twoLogs = "Shows two witnesses different logs"
 
 func tableOfTheDocs(t *testing.T) map[string][]string {
-	_, table, _ := strings.Cut(textOf(t, "../../docs/proof.md"), "| the administrator |")
+	_, table, _ := strings.Cut(textOf(t, "../../docs/auditors/proof.md"), "| the administrator |")
 	table, _, _ = strings.Cut(table, "\n\n")
 	rows := map[string][]string{}
 	for _, line := range strings.Split(table, "\n")[2:] {

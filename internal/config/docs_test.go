@@ -12,7 +12,7 @@ import (
 )
 
 func TestEverySettingIsAFlagAndIsDocumented(t *testing.T) {
-	content, err := os.ReadFile("../../docs/settings.md")
+	content, err := os.ReadFile("../../docs/operators/settings.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -44,7 +44,7 @@ type Layout interface {
 	Execute(w io.Writer, letter any) error
 }
 
-// letter is the data of a layout. docs/theme.md describes it to those who write their own.
+// letter is the data of a layout. docs/building/theme.md describes it to those who write their own.
 type letter struct {
 	Kind                  domain.MailKind
 	Language              string

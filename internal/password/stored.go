@@ -31,7 +31,7 @@ func Import(hash string) (stored string, err error) {
 	return hash, nil
 }
 
-var errUnsupported = errors.New("unsupported hash: it must be Argon2id, Argon2i, bcrypt, PBKDF2 or scrypt, in a form that docs/passwords.md lists")
+var errUnsupported = errors.New("unsupported hash: it must be Argon2id, Argon2i, bcrypt, PBKDF2 or scrypt, in a form that docs/building/passwords.md lists")
 
 func parse(hash string) (storedHash, error) {
 	has := func(prefix string) bool { return strings.HasPrefix(hash, prefix) }

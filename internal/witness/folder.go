@@ -14,7 +14,7 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// docs/ledgers.md describes these.
+// docs/auditors/ledgers.md describes these.
 const (
 	keyFile        = "key"
 	latestFile     = "latest"
