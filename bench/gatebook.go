@@ -33,6 +33,8 @@ func (s *suite) addBase() (err error) {
 
 // open starts the installation's node, signs the people in, and adds the loads.
 func (s *suite) open(in *installation) (err error) {
+	// Seats that the invitations cannot run out of, but that are counted.
+	in.settings["GATEBOOK_PLANS"] = "trial=1000000,team=1000000"
 	if in.node, err = in.startNode(in.name, "off"); err != nil {
 		return err
 	}
@@ -42,6 +44,7 @@ func (s *suite) open(in *installation) (err error) {
 	// Idle is after the relay has published the import, and not a process that has never worked.
 	time.Sleep(5 * time.Second)
 	s.results[in.name+"/idle"] = []sample{{peakMiB: in.node.residentMiB()}}
+	s.results[in.name+"/idle-own"] = []sample{{peakMiB: in.node.statusMiB("RssAnon")}}
 	if err := cmp.Or(in.signEveryoneIn(), in.settle(), in.exec(in.core.DatabaseURL, "VACUUM ANALYZE", "CHECKPOINT")); err != nil {
 		return err
 	}
@@ -62,18 +65,30 @@ func (s *suite) addLimited() error {
 }
 
 func (s *suite) addLoads(name string, in *installation, node *process) {
-	load := func(op operation) func(time.Duration) (sample, error) { return closedLoop(node.addr, connections, op) }
+	load := func(op operation) func(time.Duration) (sample, error) {
+		return in.countingAllCPU(node, closedLoop(node.addr, connections, op))
+	}
 	s.add(name+"/me", node, load(in.me))
+	s.add(name+"/verify", node, load(in.verify))
 	s.add(name+"/me-with-key", node, load(in.meWithKey))
 	s.add(name+"/members", node, load(in.members))
 	s.add(name+"/members-uncached", node, load(in.uncachedMembers))
 	s.add(name+"/refresh", node, load(in.rotate))
 	s.add(name+"/update", node, in.published(load(in.update)))
+	s.add(name+"/invite", node, in.invitations(node))
 	s.add(name+"/login", node, load(in.login))
 }
 
 func (in *installation) me(c *connection, person int) error {
 	_, err := c.call("GET"+api+"/me", in.access[person], "", `"email"`)
+	return err
+}
+
+func (in *installation) verify(c *connection, person int) error {
+	_, err := c.call("GET"+api+"/verify?org=any", in.access[person], "", "")
+	if err == nil && len(c.response.Header.Peek("X-Auth-User-Id")) == 0 {
+		return errors.New("/verify named nobody")
+	}
 	return err
 }
 

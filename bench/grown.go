@@ -4,9 +4,13 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
+	"io"
 	"net/http"
 	"time"
+
+	"github.com/jackc/pgx/v5/pgxpool"
 )
 
 // addGrown repeats the loads with ten times the users on a log of a million events, and measures the work on that history.
@@ -25,12 +29,7 @@ func (s *suite) addGrown() error {
 	if err != nil {
 		return err
 	}
-	err = s.once("grown/replay", nil, func() (sample, error) {
-		measured, err := timeCommand(in.command(nil, "replay"))
-		measured.rate = float64(head) / measured.took.Seconds()
-		return measured, err
-	})
-	if err != nil {
+	if err := s.compareReplay(in, head); err != nil {
 		return err
 	}
 	if err := s.once("grown/export", in.node, func() (sample, error) { return in.export(head) }); err != nil {
@@ -52,6 +51,30 @@ func (s *suite) addGrown() error {
 	oneAtATime("update-veteran", func(c *connection, _ int) error { return in.update(c, 0) })
 	oneAtATime("update-other", func(c *connection, _ int) error { return in.update(c, 1) })
 	return nil
+}
+
+// compareReplay runs before the rounds, whose writes would lengthen the log.
+func (s *suite) compareReplay(in *installation, events int64) (err error) {
+	timed := func(work func() (sample, error)) func() (sample, error) {
+		return func() (sample, error) {
+			started := time.Now()
+			measured, err := work()
+			measured.took = time.Since(started)
+			measured.rate = float64(events) / measured.took.Seconds()
+			return measured, err
+		}
+	}
+	copyEvents := timed(func() (sample, error) {
+		return sample{}, in.core.Pool.AcquireFunc(s.ctx, func(conn *pgxpool.Conn) error {
+			_, err := conn.Conn().PgConn().CopyTo(s.ctx, io.Discard, "COPY events TO STDOUT (FORMAT binary)")
+			return err
+		})
+	})
+	replay := timed(func() (sample, error) { return timeCommand(in.command(nil, "replay")) })
+	for i := 0; i < *rounds && err == nil; i++ {
+		err = cmp.Or(s.once("grown/copy", nil, copyEvents), s.once("grown/replay", nil, replay))
+	}
+	return err
 }
 
 func (in *installation) export(events int64) (sample, error) {

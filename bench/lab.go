@@ -65,7 +65,11 @@ func (l *lab) start() error {
 	}
 	l.postgres = &url.URL{Scheme: "postgres", User: url.User(config.User), Host: loopback(port), Path: config.Database, RawQuery: "sslmode=disable"}
 	// Several servers keep their pools open at once.
-	if err := l.exec(l.postgres.String(), "ALTER SYSTEM SET max_connections = 200"); err != nil {
+	settings := []string{"ALTER SYSTEM SET max_connections = 200"}
+	if *profiles != "" {
+		settings = append(settings, keepStatements...)
+	}
+	if err := l.exec(l.postgres.String(), settings...); err != nil {
 		return err
 	}
 	if err := server.Stop(); err != nil {

@@ -22,15 +22,15 @@ const (
 	tokensInUse = 1000
 	orgSize     = 50
 	password    = "Correct-horse-1"
-	rounds      = 3
 )
 
 var (
 	runLength = flag.Duration("run", 5*time.Second, "length of one run")
-	parts     = flag.String("parts", "tenants|search|roles|directory|oauth|proof|webhooks|accounts|limits|peer|base|limited|grown", "pattern of the parts to set up")
+	rounds    = flag.Int("rounds", 5, "how often each measurement takes its turn")
+	parts     = flag.String("parts", "tenants|search|roles|directory|oauth|proof|webhooks|accounts|limits|peer|base|limited|far|grown", "pattern of the parts to set up")
 	only      = flag.String("only", "", "pattern of the measurements to make, such as base/me")
 	chartFile = flag.String("chart", "", "file for an SVG chart")
-	profiles  = flag.String("profiles", "", "folder for a CPU profile of each measurement; turns the metrics on")
+	profiles  = flag.String("profiles", "", "folder for each measurement's CPU profile and Postgres's statements; turns the metrics on")
 
 	proofEvents = flag.Int("events", 1_000_000, "application events of the large organisation in the part proof")
 )
@@ -55,6 +55,11 @@ func run(ctx context.Context) (err error) {
 	if err := errors.Join(partErr, onlyErr); err != nil {
 		return err
 	}
+	if *profiles != "" {
+		if err := os.MkdirAll(*profiles, 0o750); err != nil {
+			return err
+		}
+	}
 	l, err := newLab(ctx)
 	if err != nil {
 		return err
@@ -67,7 +72,7 @@ func run(ctx context.Context) (err error) {
 		setUp func() error
 	}{
 		{"tenants", s.addTenants}, {"search", s.addSearch}, {"roles", s.addRoles}, {"directory", s.addDirectory}, {"oauth", s.addOAuth},
-		{"proof", s.addProof}, {webhooksPart, s.addWebhooks}, {accountsPart, s.addAccounts}, {"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"grown", s.addGrown},
+		{"proof", s.addProof}, {webhooksPart, s.addWebhooks}, {accountsPart, s.addAccounts}, {"limits", s.addLimits}, {"peer", s.addPeer}, {"base", s.addBase}, {"limited", s.addLimited}, {"far", s.addFar}, {"grown", s.addGrown},
 	} {
 		if !wantedPart.MatchString(part.name) {
 			continue

@@ -20,9 +20,10 @@ const (
 	resourceURI     = "https://api.example.com"
 	resourceScope   = "invoices:read"
 	serviceAccounts = 50
-	// spareTokens are there to be revoked: one in each warm-up and each run.
-	spareTokens = 2 * rounds
 )
+
+// spareTokens are there to be revoked: one in each warm-up and each run.
+func spareTokens() int { return 2 * *rounds }
 
 type oauthClient struct {
 	ID     string `json:"client_id"`
@@ -56,7 +57,7 @@ func (s *suite) addOAuth() error {
 	if err != nil {
 		return err
 	}
-	in, err := s.install("oauth", tokensInUse+spareTokens)
+	in, err := s.install("oauth", tokensInUse+spareTokens())
 	if err != nil {
 		return err
 	}

@@ -20,7 +20,7 @@ const redirectURI = "https://app.example.com/callback"
 func (s *suite) startOAuthPeer(name, database string) (*provider, error) {
 	file := filepath.Join(s.dir, name+".json")
 	server, err := s.serveNode(name, "oauthpeer", func(port string) []string {
-		return []string{port, file, resourceURI, resourceScope, strconv.Itoa(tokensInUse + spareTokens), strconv.Itoa(serviceAccounts), database}
+		return []string{port, file, resourceURI, resourceScope, strconv.Itoa(tokensInUse + spareTokens()), strconv.Itoa(serviceAccounts), database}
 	})
 	if err != nil {
 		return nil, err
@@ -39,7 +39,7 @@ func (in *installation) startProvider() (_ *provider, err error) {
 	if in.node, err = in.startNode("oauth", "off"); err != nil {
 		return nil, err
 	}
-	const people = tokensInUse + spareTokens
+	people := tokensInUse + spareTokens()
 	p := &provider{server: in.node, Accounts: make([]oauthClient, serviceAccounts), ForResource: make([]string, people), ForIdentity: make([]string, people)}
 	t := &tenants{installation: in}
 	admin, err := t.register()
@@ -64,7 +64,7 @@ func (in *installation) startProvider() (_ *provider, err error) {
 	}
 	err = forEveryone(in.node.addr, func(c *connection, person int) error {
 		err := signIn(c, person)
-		if err == nil && person < spareTokens {
+		if err == nil && person < spareTokens() {
 			err = signIn(c, tokensInUse+person)
 		}
 		return err

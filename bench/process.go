@@ -68,12 +68,14 @@ func (l *lab) serve(name string, command func(port int) *exec.Cmd) (*process, er
 }
 
 // residentMiB reads Linux's count of the process's resident memory.
-func (p *process) residentMiB() float64 {
+func (p *process) residentMiB() float64 { return p.statusMiB("VmRSS") }
+
+func (p *process) statusMiB(field string) float64 {
 	if p == nil {
 		return 0
 	}
 	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", p.pid))
-	_, rest, _ := bytes.Cut(status, []byte("VmRSS:"))
+	_, rest, _ := bytes.Cut(status, []byte(field+":"))
 	number, _, _ := bytes.Cut(rest, []byte("kB"))
 	kiB, _ := strconv.ParseFloat(string(bytes.TrimSpace(number)), 64)
 	return kiB / 1024

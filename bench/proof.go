@@ -89,7 +89,7 @@ func (p *proof) take(name string, run func(time.Duration) (sample, error)) error
 }
 
 func (p *proof) measureReplay(name string) (err error) {
-	for i := 0; i < rounds && err == nil; i++ {
+	for i := 0; i < *rounds && err == nil; i++ {
 		err = p.suite.once("proof/"+name, nil, func() (sample, error) { return timeCommand(p.command(nil, "replay")) })
 	}
 	return err
@@ -141,7 +141,7 @@ func (p *proof) fill() error {
 		}
 		return nil, nil
 	}
-	run := p.countingAllCPU(func(time.Duration) (sample, error) {
+	run := p.countingAllCPU(p.node, func(time.Duration) (sample, error) {
 		started := time.Now()
 		_, err := onConnections(p.node.addr, fillConnections, 30*time.Minute, work)
 		took := time.Since(started)
@@ -237,7 +237,7 @@ func (p *proof) measureOtherWrites() (err error) {
 		return openLoop(p.node.addr, steadyUpdates, length, p.update)
 	}
 	busy := closedLoop(p.node.addr, connections, p.update)
-	for i := 0; i < rounds && err == nil; i++ {
+	for i := 0; i < *rounds && err == nil; i++ {
 		err = cmp.Or(
 			p.take("steady-alone", steady), p.take("steady-beside", p.besideAppEvents(steady)),
 			p.take("busy-alone", busy), p.take("busy-beside", p.besideAppEvents(busy)), p.settle(),

@@ -55,9 +55,9 @@ func (p *proof) measureWriteCost() error {
 	if _, err := catchUp(0, append(orgs, ledger.Installation)...); err != nil {
 		return err
 	}
-	for range rounds {
+	for range *rounds {
 		before, beforeErr := p.core.Queries.Head(p.ctx)
-		err := cmp.Or(p.settle(), p.take("cost-update", p.countingAllCPU(updates)), p.settle())
+		err := cmp.Or(p.settle(), p.take("cost-update", p.countingAllCPU(p.node, updates)), p.settle())
 		after, afterErr := p.core.Queries.Head(p.ctx)
 		err = cmp.Or(beforeErr, err, afterErr,
 			p.suite.once("proof/cost-installation", nil, func() (sample, error) { return catchUp(after-before, ledger.Installation) }),
@@ -71,11 +71,11 @@ func (p *proof) measureWriteCost() error {
 }
 
 // countingAllCPU is countingCPU of the node, and adds the time of all Postgres's processes.
-func (in *installation) countingAllCPU(run func(time.Duration) (sample, error)) func(time.Duration) (sample, error) {
+func (in *installation) countingAllCPU(node *process, run func(time.Duration) (sample, error)) func(time.Duration) (sample, error) {
 	return func(length time.Duration) (sample, error) {
 		before, beforeErr := in.postgresCPUTimes()
 		started := time.Now()
-		measured, err := in.node.countingCPU(run)(length)
+		measured, err := node.countingCPU(run)(length)
 		requests := measured.rate * time.Since(started).Seconds()
 		after, afterErr := in.postgresCPUTimes()
 		var used time.Duration

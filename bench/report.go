@@ -6,13 +6,15 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 )
 
 var loads = []struct{ name, label string }{
-	{"me", "GET `/me`"}, {"me-with-key", "GET `/me` with an API key"}, {"members", "GET `/members`, 50 members"},
-	{"members-uncached", "GET `/members`, not cached"}, {"refresh", "POST `/refresh`"}, {"update", "PUT `/me`"}, {"login", "POST `/login`"},
+	{"me", "GET `/me`"}, {"verify", "GET `/verify`"}, {"me-with-key", "GET `/me` with an API key"}, {"members", "GET `/members`, 50 members"},
+	{"members-uncached", "GET `/members`, not cached"}, {"refresh", "POST `/refresh`"}, {"update", "PUT `/me`"},
+	{"invite", "POST `/invitations`"}, {"login", "POST `/login`"},
 }
 
 // print writes Markdown tables. What was not measured shows as a dash.
@@ -28,6 +30,8 @@ func (r results) print(w io.Writer) {
 	for _, load := range loads {
 		measured("Gatebook: "+load.label, "base/"+load.name)
 	}
+	measured("Gatebook, 2 ms from Postgres: PUT `/me`", "far/update")
+	measured("Gatebook, 2 ms from Postgres: POST `/invitations`", "far/invite")
 	measured("Better Auth: session", "peer/me")
 	measured("Better Auth: 50 members", "peer/members")
 	measured("Better Auth: sign-in (scrypt)", "peer/login")
@@ -37,19 +41,28 @@ func (r results) print(w io.Writer) {
 	measured("Argon2id alone", "limits/argon2")
 	measured("Argon2id alone, reusing its memory", "limits/argon2-reusing")
 
+	table("measure", "reached", "rounds", "target")
+	compared := func(label, name, to, target string) { row(label, r.ratio(name, to), r.spread(name, to), target) }
+	compared("GET `/me` to Better Auth", "base/me", "peer/me", "25")
+	compared("GET `/me` to Fiber with one SELECT", "base/me", "limits/select", "2.0")
+	compared("GET `/verify` to Fiber with one SELECT", "base/verify", "limits/select", "2.0")
+	compared("GET `/me` with an API key to with a token", "base/me-with-key", "base/me", "0.5")
+	compared("GET `/members` to Better Auth", "base/members", "peer/members", "100")
+	compared("POST `/refresh` to `pgbench` inserts", "base/refresh", "limits/inserts", "0.5")
+	compared("PUT `/me` to `pgbench` inserts", "base/update", "limits/inserts", "0.25")
+	compared("POST `/invitations` to PUT `/me`", "base/invite", "base/update", "0.5")
+	compared("The same, 2 ms from Postgres", "far/invite", "far/update", "0.5")
+	compared("POST `/login` to Argon2id alone", "base/login", "limits/argon2", "0.9")
+	compared("POST `/login` to Argon2id reusing its memory", "base/login", "limits/argon2-reusing", "-")
+	compared("Replay to `COPY` of the same events", "grown/replay", "grown/copy", "-")
+
 	table("measure", "reached", "target")
-	row("GET `/me` to Better Auth", r.ratio("base/me", "peer/me"), "25")
-	row("GET `/me` to Fiber with one SELECT", r.ratio("base/me", "limits/select"), "1.0")
-	row("GET `/me` with an API key to with a token", r.ratio("base/me-with-key", "base/me"), "0.5")
-	row("GET `/members` to Better Auth", r.ratio("base/members", "peer/members"), "25")
-	row("POST `/refresh` to `pgbench` inserts", r.ratio("base/refresh", "limits/inserts"), "0.25")
-	row("PUT `/me` to `pgbench` inserts", r.ratio("base/update", "limits/inserts"), "0.2")
 	row("Relay done after the last PUT `/me`", millis(r.of("base/update").took), "keeps up")
-	row("POST `/login` to Argon2id alone", r.ratio("base/login", "limits/argon2"), "0.85")
-	row("POST `/login` to Argon2id reusing its memory", r.ratio("base/login", "limits/argon2-reusing"), "-")
+	row("Mailer done after the last POST `/invitations`", r.seconds("base/invite"), "-")
 	row("p99 of `/me` at 1,000 a second in a flood of logins", millis(r.of("base/me-in-flood").p99), "50 ms")
 	row("p99 from commit to subscriber at 100 events a second", millis(r.of("base/publish").p99), "20 ms")
-	row("Memory when idle", r.memory("base/idle"), "48 MiB")
+	row("Memory when idle", r.memory("base/idle"), "46 MiB")
+	row("Of that, not pages of the program's file", r.memory("base/idle-own"), "-")
 	row("Memory under 2,000 logins at once", r.memory("base/login-burst"), "256 MiB")
 
 	table("work", "grown, a second", "to base", "peak memory", "limits on, a second", "to base")
@@ -61,6 +74,7 @@ func (r results) print(w io.Writer) {
 	table("on the grown log", "reached", "peak memory", "target")
 	row("Import of 100,000 users", r.seconds("grown/import"), r.memory("grown/import"), "60 s, 256 MiB")
 	row("Replay, events a second", r.rate("grown/replay"), r.memory("grown/replay"), "20,000, 256 MiB")
+	row("`COPY` of the events, a second", r.rate("grown/copy"), "-", "-")
 	row("Export, events a second", r.rate("grown/export"), r.memory("grown/export"), "256 MiB")
 	row("p99 of an audit page", millis(r.of("grown/audit").p99), r.memory("grown/audit"), "50 ms")
 	row("p99 of `as_of`, 50 members", millis(r.of("grown/as-of").p99), r.memory("grown/as-of"), "50 ms")
@@ -88,15 +102,36 @@ func (r results) rate(name string) string {
 	return digits
 }
 
+// ratios holds that of each round, in rising order.
+func (r results) ratios(name, to string) (ratios []float64) {
+	for i := range min(len(r[name]), len(r[to])) {
+		ratios = append(ratios, r[name][i].rate/r[to][i].rate)
+	}
+	slices.Sort(ratios)
+	return ratios
+}
+
+func times(ratio float64) string {
+	if ratio >= 10 {
+		return fmt.Sprintf("%.0f", ratio)
+	}
+	return fmt.Sprintf("%.2f", ratio)
+}
+
 func (r results) ratio(name, to string) string {
-	if r.of(to).rate == 0 {
+	ratios := r.ratios(name, to)
+	if len(ratios) == 0 {
 		return "-"
 	}
-	ratio := r.of(name).rate / r.of(to).rate
-	if ratio >= 10 {
-		return shown(ratio, "%.0f ×")
+	return times(ratios[len(ratios)/2]) + " ×"
+}
+
+func (r results) spread(name, to string) string {
+	ratios := r.ratios(name, to)
+	if len(ratios) == 0 {
+		return "-"
 	}
-	return shown(ratio, "%.2f ×")
+	return times(ratios[0]) + " to " + times(ratios[len(ratios)-1])
 }
 
 // chart draws the rates of reading as bars.

@@ -54,18 +54,20 @@ func (s *suite) once(name string, p *process, run func() (sample, error)) error 
 }
 
 // turns puts each work beside the limit that it is compared with. Work that is not named goes first.
-var turns = []string{"bare", "select", "me", "verify", "me-with-key", "members", "members-uncached", "refresh", "inserts", "update", "argon2-reusing", "argon2", "login"}
+var turns = []string{"bare", "select", "me", "verify", "me-with-key", "members", "members-uncached", "refresh", "inserts", "update", "invite", "argon2-reusing", "argon2", "login"}
 
 func (m measurement) turn() int { return slices.Index(turns, path.Base(m.name)) }
 
 // measure goes round all measurements in turn, so that a drift of the machine hits both sides of a ratio alike.
 func (s *suite) measure() error {
 	slices.SortStableFunc(s.measurements, func(a, b measurement) int { return a.turn() - b.turn() })
-	for range rounds {
+	for range *rounds {
 		for _, m := range s.measurements {
 			// Since its last turn, other work has outdated its caches, and an idle server has given back its memory.
-			if _, err := m.run(*runLength / 3); err != nil {
-				return fmt.Errorf("warm up %s: %w", m.name, err)
+			if m.process != nil {
+				if _, err := m.run(*runLength / 3); err != nil {
+					return fmt.Errorf("warm up %s: %w", m.name, err)
+				}
 			}
 			if err := s.take(m, *runLength); err != nil {
 				return err
@@ -76,13 +78,14 @@ func (s *suite) measure() error {
 }
 
 func (s *suite) take(m measurement, length time.Duration) error {
-	peak, profiled := m.process.watchMemory(), m.process.profile(m.name, length)
+	statements, peak, profiled := s.countStatements(m.name), m.process.watchMemory(), m.process.profile(m.name, length)
 	got, err := m.run(length)
 	got.peakMiB = max(got.peakMiB, peak())
-	if err := cmp.Or(err, profiled(), s.ctx.Err()); err != nil {
+	if err := cmp.Or(err, profiled(), statements(), s.ctx.Err()); err != nil {
 		return fmt.Errorf("%s: %w", m.name, err)
 	}
-	log.Printf("%-26s %8.0f/s  p99 %-9s took %-9s %4.0f MiB", m.name, got.rate, got.p99.Round(10*time.Microsecond), got.took.Round(time.Millisecond), got.peakMiB)
+	log.Printf("%-26s %8.0f/s  p99 %-9s took %-9s %4.0f MiB  CPU %s + %s in Postgres", m.name, got.rate, got.p99.Round(10*time.Microsecond),
+		got.took.Round(time.Millisecond), got.peakMiB, got.cpu.Round(time.Microsecond), got.databaseCPU.Round(time.Microsecond))
 	s.results[m.name] = append(s.results[m.name], got)
 	return nil
 }
