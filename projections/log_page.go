@@ -1,6 +1,7 @@
 package projections
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -20,30 +21,20 @@ type logPage struct {
 
 // readPage reads the next positions: all their events or, if types is not nil, those of these types.
 func readPage(ctx context.Context, db DB, after int64, types []string) (page logPage, err error) {
-	var (
-		events    []eventstore.Event
-		positions []int64
-	)
-	if types == nil {
-		events, err = eventstore.ReadWithPrivate(ctx, db, after, replayPage)
-		for i := range events {
-			positions = append(positions, events[i].Position)
-		}
-	} else {
-		err = db.QueryRow(ctx, `SELECT ARRAY(SELECT position FROM events WHERE position > $1 ORDER BY position LIMIT $2)`, after, replayPage).Scan(&positions)
-		if err == nil {
-			events, err = eventstore.ReadTypes(ctx, db, types, after, after+int64(len(positions)))
-		}
-	}
-	if err != nil {
+	var count int64
+	err = db.QueryRow(ctx, `SELECT count(*), coalesce(max(position), $1) FROM (SELECT position FROM events WHERE position > $1 ORDER BY position LIMIT $2) page`,
+		after, replayPage).Scan(&count, &page.through)
+	if err != nil || count == 0 {
 		return page, err
 	}
-	page.through = after
-	for _, position := range positions {
-		if page.through++; position != page.through {
-			return page, fmt.Errorf("the log lacks position %d", page.through)
-		}
+	if page.through != after+count {
+		lacking, err := Count(ctx, db, `SELECT min(p) FROM generate_series($1::bigint, $2) p WHERE NOT EXISTS (SELECT FROM events WHERE position = p)`, after+1, after+count)
+		return page, cmp.Or(err, fmt.Errorf("the log lacks position %d", lacking))
 	}
-	page.records, err = DecodeAll(events)
+	// Nearly every event has a record of its client, and no model reads it.
+	events, err := eventstore.ReadToFold(ctx, db, types, after, page.through, string(domain.KindClient))
+	if err == nil {
+		page.records, err = DecodeAll(events)
+	}
 	return page, err
 }

@@ -46,7 +46,10 @@ type Model[Row any] struct {
 type Index struct{ Name, On string }
 
 // modelSQL holds a model's statements, with %[1]s for the table's name.
-type modelSQL struct{ create, load, upsert, remove, keys, selected string }
+type modelSQL struct {
+	create, load, upsert, remove, keys, selected string
+	columns                                      int
+}
 
 // ReadModel is a Model of any row type.
 type ReadModel interface {
@@ -56,8 +59,7 @@ type ReadModel interface {
 	concerns(domain.Event) bool
 	statements() *modelSQL
 	indexList() []Index
-	// fold queues the reads that the records need. Once those have run, write queues the changes.
-	fold(table string, records []domain.Record, reads *pgx.Batch) (write func(*pgx.Batch))
+	newFold(table string, empty bool) folder
 }
 
 func (m *Model[Row]) name() string       { return m.Table }
@@ -80,6 +82,7 @@ func (m *Model[Row]) statements() *modelSQL {
 			onConflict = "DO UPDATE SET " + column.Join(others, func(c column.Column, _ int) string { return c.Name + " = excluded." + c.Name })
 		}
 		m.sql = modelSQL{
+			columns:  len(all),
 			keys:     column.Join(keys, name),
 			selected: "SELECT " + column.Qualified("t", all) + " FROM " + m.Table + " t ",
 			create: "CREATE TABLE %[1]s (" + column.Join(all, func(c column.Column, _ int) string { return c.Name + " " + c.SQLType }) +
@@ -96,41 +99,14 @@ func (m *Model[Row]) statements() *modelSQL {
 	return &m.sql
 }
 
-func (m *Model[Row]) fold(table string, records []domain.Record, reads *pgx.Batch) func(*pgx.Batch) {
-	var (
-		rows            map[Key]*Row
-		touched, stored []Key
-	)
-	for _, r := range records {
-		k, first, ok := m.KeyOf(r)
-		if !ok || rows[k] != nil {
-			continue
-		}
-		if rows == nil {
-			rows = map[Key]*Row{}
-		}
-		rows[k], touched = new(Row), append(touched, k)
-		if !first {
-			stored = append(stored, k)
-		}
-	}
-	if len(stored) > 0 {
-		m.queueLoad(table, stored, rows, reads)
-	}
-	return func(writes *pgx.Batch) {
+// queueSweeps queues the statements for the records that concern many rows.
+func (m *Model[Row]) queueSweeps(table string, records []domain.Record, writes *pgx.Batch) {
+	if m.Sweep != nil {
 		for _, r := range records {
-			if k, _, ok := m.KeyOf(r); ok {
-				m.Evolve(rows[k], r)
-			}
+			m.Sweep(table, r, writes)
 		}
-		m.queueSave(table, touched, rows, writes)
-		if m.Sweep != nil {
-			for _, r := range records {
-				m.Sweep(table, r, writes)
-			}
-		}
-		m.queueDeletedOrgs(table, records, writes)
 	}
+	m.queueDeletedOrgs(table, records, writes)
 }
 
 func (m *Model[Row]) queueDeletedOrgs(table string, records []domain.Record, writes *pgx.Batch) {

@@ -35,18 +35,38 @@ func (p Projector) Project(ctx context.Context, tx eventstore.Querier, events []
 }
 
 func (p Projector) project(ctx context.Context, tx eventstore.Querier, records []domain.Record, writes *pgx.Batch) error {
-	reads := &pgx.Batch{}
-	folds := make([]func(*pgx.Batch), len(p.Models))
-	for i, m := range p.Models {
-		folds[i] = m.fold(m.name()+p.suffix, records, reads)
+	folds := p.newFolds(false)
+	if err := prepare(ctx, tx, folds, records); err != nil {
+		return err
 	}
-	if reads.Len() > 0 {
-		if err := tx.SendBatch(ctx, reads).Close(); err != nil {
-			return fmt.Errorf("load rows to project onto: %w", err)
+	for _, f := range folds {
+		sweeps := f.evolve(records)
+		for _, queue := range f.save() {
+			queue(writes)
 		}
+		writes.QueuedQueries = append(writes.QueuedQueries, sweeps...)
 	}
-	for _, write := range folds {
-		write(writes)
+	return nil
+}
+
+func (p Projector) newFolds(empty bool) []folder {
+	folds := make([]folder, len(p.Models))
+	for i, m := range p.Models {
+		folds[i] = m.newFold(m.name()+p.suffix, empty)
+	}
+	return folds
+}
+
+func prepare(ctx context.Context, tx eventstore.Querier, folds []folder, records []domain.Record) error {
+	reads := &pgx.Batch{}
+	for _, f := range folds {
+		f.prepare(records, reads)
+	}
+	if reads.Len() == 0 {
+		return nil
+	}
+	if err := tx.SendBatch(ctx, reads).Close(); err != nil {
+		return fmt.Errorf("load rows to project onto: %w", err)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package projections
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,6 +30,8 @@ type Replayer struct {
 	Store  *eventstore.Store
 	// Progress, if set, is told how far the rebuild is.
 	Progress func(position, head int64)
+	// HeldValues, if set, replaces the bound on the columns of the rows that are kept in memory.
+	HeldValues int
 }
 
 // Replay rebuilds every model. It returns the position that it reached.
@@ -124,15 +127,16 @@ func (r Replayer) fill(ctx context.Context, s *shadow) error {
 		return nil
 	})
 	group.Go(func() error {
+		rows := bulk{pool: r.Pool, folds: s.newFolds(true), limit: cmp.Or(r.HeldValues, maxHeldValues)}
 		for page := range pages {
-			if err := s.apply(ctx, r.Pool, page); err != nil {
+			if err := rows.apply(ctx, page.records); err != nil {
 				return err
 			}
-			if r.Progress != nil {
+			if s.position = page.through; r.Progress != nil {
 				r.Progress(s.position, max(head.Position, s.position))
 			}
 		}
-		return nil
+		return rows.save(ctx, rows.folds...)
 	})
 	return group.Wait()
 }

@@ -41,10 +41,7 @@ func (m *Model[Row]) fingerprint() string {
 // concerns reports whether events of that type can change the model's table.
 func (m *Model[Row]) concerns(e domain.Event) bool {
 	r, writes := domain.Record{Event: e}, &pgx.Batch{}
-	m.queueDeletedOrgs(m.Table, []domain.Record{r}, writes)
-	if m.Sweep != nil {
-		m.Sweep(m.Table, r, writes)
-	}
+	m.queueSweeps(m.Table, []domain.Record{r}, writes)
 	_, _, changesRow := m.KeyOf(r)
 	return changesRow || writes.Len() > 0
 }

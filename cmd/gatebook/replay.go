@@ -5,11 +5,13 @@ import (
 	"time"
 
 	"github.com/gatebook/gatebook/internal/app"
+	"github.com/gatebook/gatebook/internal/memory"
 )
 
 type migrateCommand struct{}
 
 func (migrateCommand) Run(env *environment) error {
+	go memory.Pace(env.ctx)
 	return env.withDatabase(app.Options{}, func(core *app.Core) error {
 		shown := env.progress("Building read models")
 		err := core.Migrate(env.ctx, shown.update)
@@ -25,6 +27,7 @@ type replayCommand struct {
 }
 
 func (c *replayCommand) Run(env *environment) error {
+	go memory.Pace(env.ctx)
 	return env.withLog(app.Options{}, func(core *app.Core) error {
 		if c.Check {
 			return checkReplay(env, core)

@@ -95,6 +95,26 @@ func TestWhatHappensDuringAReplayIsInItsResult(t *testing.T) {
 	wantNoTraces(t, "the database", dump(t, n), bo.Email)
 }
 
+func TestAReplayGivesTheSameRowsHoweverFewItKeepsInMemory(t *testing.T) {
+	t.Parallel()
+	n, ana, bo := startTeam(t)
+	cy := n.Register("cy@example.com", "Gone Ltd")
+	// The import puts what follows on a later page of the log than the rows that it changes.
+	importFile(t, n, crowd(2100, 50))
+	ana.Call("PUT", "me", body{"name": "Ana Lima"}).Want(200)
+	bo.Call("POST", "logout", nil).Want(200)
+	cy.Call("DELETE", "me", nil).Want(200)
+	live := readModels(t, n)
+	for _, held := range []int{1, 1_000_000} {
+		pages := 0
+		replayer := n.Replayer(func(int64, int64) { pages++ })
+		replayer.HeldValues = held
+		must(replayer.Replay(t.Context()))(t)
+		equal(t, "several pages", pages > 1, true)
+		equal(t, fmt.Sprint("rows with a bound of ", held), readModels(t, n), live)
+	}
+}
+
 func TestAnInterruptedReplayLeavesTheLiveTablesWhole(t *testing.T) {
 	t.Parallel()
 	n, ana, _ := startTeam(t)
