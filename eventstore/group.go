@@ -9,6 +9,8 @@ import (
 	"sync/atomic"
 
 	"github.com/jackc/pgx/v5/pgconn"
+
+	"github.com/gatebook/gatebook/eventstore/coalesce"
 )
 
 const (
@@ -39,6 +41,7 @@ func (s *Store) commitQueued() {
 		case <-s.closing:
 			return
 		case first := <-s.queue:
+			coalesce.Gather(func() int { return len(s.queue) })
 			s.commitIsolatingFailures(s.gather(first))
 		}
 	}

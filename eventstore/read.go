@@ -13,9 +13,13 @@ import (
 const EventColumns = `position, id, stream, stream_version, type, type_version, time, epoch,
 	aggregate_id, subject_id, org_id, actor_id, operator, payload, digests, hash, via`
 
+// NextEvents picks the $2 events after the position $1. The subqueries hide both numbers from the
+// planner, which would otherwise plan each read near the end of the log anew, for longer than it runs.
+const NextEvents = `WHERE position > (SELECT $1::bigint) ORDER BY position LIMIT (SELECT $2::bigint)`
+
 // Read returns up to limit events after a position, in order, without their private records.
 func Read(ctx context.Context, q Querier, after int64, limit int) ([]Event, error) {
-	return Select(ctx, q, `SELECT `+EventColumns+` FROM events WHERE position > $1 ORDER BY position LIMIT $2`, after, limit)
+	return Select(ctx, q, `SELECT `+EventColumns+` FROM events `+NextEvents, after, limit)
 }
 
 // ReadWithPrivate is Read with the private records that still exist.

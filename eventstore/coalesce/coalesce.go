@@ -4,12 +4,16 @@ package coalesce
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"time"
 )
 
-const timeout = 3 * time.Second
+const (
+	timeout   = 3 * time.Second
+	maxYields = 8
+)
 
 // Group runs one batch at a time. Calls that arrive meanwhile form the next
 // batch, so a call's batch always begins after the call, and a lone call never waits.
@@ -57,6 +61,7 @@ func (g *Group[In, Out]) Do(input In) (output Out, err error) {
 
 func (g *Group[In, Out]) drain() {
 	for {
+		Gather(g.waiting)
 		g.mu.Lock()
 		b := g.next
 		g.next, g.running = nil, b != nil
@@ -65,6 +70,28 @@ func (g *Group[In, Out]) drain() {
 			return
 		}
 		g.serve(b)
+	}
+}
+
+func (g *Group[In, Out]) waiting() int {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.next == nil {
+		return 0
+	}
+	return len(g.next.inputs)
+}
+
+// Gather lets the goroutines that are ready to run go first, for as long as that makes a batch grow.
+// A busy node so makes fewer round trips, and a quiet one has nobody to wait for.
+func Gather(size func() int) {
+	for before, yields := -1, 0; yields < maxYields; yields++ {
+		runtime.Gosched()
+		now := size()
+		if now == before {
+			return
+		}
+		before = now
 	}
 }
 

@@ -53,14 +53,22 @@ type refreshBody struct {
 	OrgID        input.Field `json:"org_id" schema:"format=uuid" doc:"Without it, the organisation that the session last chose."`
 }
 
+// verifiedKey keeps a request's genuine refresh token, which the rate limit and then the handler ask for.
+type verifiedKey struct{}
+
 func (h Handlers) readRefreshToken(r *core.Request, given input.Field) (token session.RefreshToken, genuine bool, err error) {
 	text := r.In.OptionalText(given)
+	if token, genuine = r.HTTP.Locals(verifiedKey{}).(session.RefreshToken); genuine {
+		return token, true, nil
+	}
 	if text == "" {
 		text, err = r.ChooseCookie(core.RefreshCookie, func(value string) (core.CookieToken, error) {
 			return r.ReadRefreshCookie(h.Verifier.VerifyRefresh(value, r.Now))
 		})
 	}
-	token, genuine = h.Verifier.VerifyRefresh(text, r.Now)
+	if token, genuine = h.Verifier.VerifyRefresh(text, r.Now); genuine && err == nil {
+		r.HTTP.Locals(verifiedKey{}, token)
+	}
 	return token, genuine, err
 }
 

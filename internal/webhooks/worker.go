@@ -227,7 +227,7 @@ type header struct {
 func (f *follower) follow(ctx context.Context, wake func(*watched)) (more bool, err error) {
 	events, err := projections.Collect(ctx, f.DB, func(h *header) []column.Column {
 		return []column.Column{column.Number("", &h.Position), column.ID("", &h.ID), column.Text("", &h.eventType), column.ID("", &h.orgID), column.ID("", &h.subject)}
-	}, `SELECT position, id, type, org_id, aggregate_id FROM events WHERE position >= $1 ORDER BY position LIMIT $2`, f.at.Position, followPage)
+	}, `SELECT position, id, type, org_id, aggregate_id FROM events `+eventstore.NextEvents, f.at.Position-1, followPage)
 	if err != nil {
 		return false, err
 	}

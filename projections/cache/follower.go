@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"hash/maphash"
 	"slices"
-	"strconv"
 	"sync/atomic"
 
 	"github.com/jackc/pgx/v5"
@@ -80,7 +79,7 @@ func (f *follower) sync() (mark, error) { return f.reads.Do(struct{}{}) }
 // follow reads the new events. It starts at the last known one, whose hash shows whether the database was restored.
 func (f *follower) follow(ctx context.Context) error {
 	rows, err := f.db.Query(ctx, `SELECT position, hash, aggregate_id, subject_id, org_id, type,
-		(SELECT rebuilds FROM log_state), pg_is_in_recovery() FROM events WHERE position >= $1 ORDER BY position LIMIT `+strconv.Itoa(maxFollowed), f.at.position)
+		(SELECT rebuilds FROM log_state), pg_is_in_recovery() FROM events `+eventstore.NextEvents, f.at.position-1, maxFollowed)
 	if err != nil {
 		return err
 	}
