@@ -179,7 +179,12 @@ func (c *Change) Savepoint() (rollBack func()) {
 }
 
 // Epoch returns the log's epoch.
-func (c *Change) Epoch() (int, error) { return c.log.Epoch(c.Ctx) }
+func (c *Change) Epoch() (int, error) {
+	if c.Caller != nil {
+		return c.Caller.Epoch, nil
+	}
+	return c.log.Epoch(c.Ctx)
+}
 
 // BeginEpoch makes this change's events the first of a new epoch.
 func (c *Change) BeginEpoch(epoch int) { c.append.Epoch = epoch }

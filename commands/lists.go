@@ -37,6 +37,9 @@ func (c *Change) ExpectList(list List) error {
 	return err
 }
 
+// ExpectListAt is ExpectList for a version that was read in one statement with the list.
+func (c *Change) ExpectListAt(list List, version int64) { c.expect(string(list), version) }
+
 func listsChangedBy(r domain.Record) []string {
 	switch r.Event.(type) {
 	case *org.MemberAdded, *org.MemberRemoved:

@@ -13,8 +13,13 @@ import (
 
 // ListVersion returns 0 for a list that no append has changed.
 func ListVersion(ctx context.Context, q Querier, name string) (version int64, err error) {
-	err = q.QueryRow(ctx, `SELECT coalesce((SELECT version FROM list_versions WHERE name = $1), 0)`, name).Scan(&version)
+	err = q.QueryRow(ctx, `SELECT `+ListVersionSQL("$1"), name).Scan(&version)
 	return version, err
+}
+
+// ListVersionSQL is ListVersion as a part of another statement.
+func ListVersionSQL(name string) string {
+	return `coalesce((SELECT version FROM list_versions WHERE name = ` + name + `), 0)`
 }
 
 func queueListChanges(writes *pgx.Batch, batch []*request) {

@@ -24,8 +24,7 @@ type State interface {
 	Principal(ctx context.Context, c access.Credential) (*access.Principal, error)
 	RolesNamed(ctx context.Context, orgID domain.ID, slugs []string) ([]role.Role, error)
 	Invitation(ctx context.Context, id domain.ID) (*invite.Invitation, error)
-	IsInvited(ctx context.Context, orgID domain.ID, email domain.Email, now time.Time) (bool, error)
-	CountPendingInvitations(ctx context.Context, orgID domain.ID, now time.Time) (int64, error)
+	Situation(ctx context.Context, list string, o org.Org, seats int64, email domain.Email, now time.Time) (invite.Situation, int64, error)
 	PendingInvitationsBy(ctx context.Context, orgID, inviter domain.ID, now time.Time) ([]invite.Invitation, error)
 	PendingInvitationsByIn(ctx context.Context, orgIDs []domain.ID, inviter domain.ID, now time.Time) ([]invite.Invitation, error)
 	InvitationsTo(ctx context.Context, userID domain.ID, emails []domain.Email) ([]invite.Invitation, error)
@@ -43,10 +42,12 @@ type Service struct {
 // Invite takes a seat in the caller's organisation and mails the link.
 func (s *Service) Invite(ctx context.Context, by commands.Caller, request invite.Request) (i *invite.Invitation, err error) {
 	err = s.Run(ctx, by, access.InviteMembers, func(c *commands.Change) error {
-		situation, err := s.situation(c, c.Caller.Org.ID, request.Invitee.Email)
+		o, seats := c.Caller.Org, commands.OfOrg(c.Caller.Org.ID)
+		situation, version, err := s.In(c).Situation(ctx, string(seats), o, s.Plans.SeatsIn(&o), request.Invitee.Email, c.Now)
 		if err != nil {
 			return err
 		}
+		c.ExpectListAt(seats, version)
 		i = &invite.Invitation{ID: commands.NewID(), OrgID: c.Caller.Org.ID}
 		inviter, err := managerOf(c, i, request.Roles...)
 		if err != nil {
@@ -60,31 +61,6 @@ func (s *Service) Invite(ctx context.Context, by commands.Caller, request invite
 		return nil
 	})
 	return i, err
-}
-
-// situation makes the same queries with and without an account, so that its time does not tell. An
-// acceptance turns an invitation into a member, so members are counted first: no seat counts twice.
-func (s *Service) situation(c *commands.Change, orgID domain.ID, email domain.Email) (now invite.Situation, err error) {
-	state := s.In(c)
-	if err := c.ExpectList(commands.OfOrg(orgID)); err != nil {
-		return now, err
-	}
-	if now.Org, err = state.Org(c.Ctx, orgID); err != nil {
-		return now, err
-	}
-	u, err := state.UserByEmail(c.Ctx, email)
-	if err != nil {
-		return now, err
-	}
-	m, err := state.Membership(c.Ctx, orgID, u.ID)
-	if err != nil {
-		return now, err
-	}
-	now.HasAccount, now.IsMember, now.Seats = u.Exists(), m.Active, s.Plans.SeatsIn(now.Org)
-	if now.IsInvited, err = state.IsInvited(c.Ctx, orgID, email, c.Now); err == nil && now.Seats > 0 {
-		now.Pending, err = state.CountPendingInvitations(c.Ctx, orgID, c.Now)
-	}
-	return now, err
 }
 
 func mail(c *commands.Change, i *invite.Invitation) {

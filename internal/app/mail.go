@@ -61,14 +61,19 @@ func (n *Node) describeInvitation(ctx context.Context, id domain.ID) (mailer.Inv
 	}
 	o, orgErr := n.Queries.Org(ctx, i.OrgID)
 	inviter, inviterErr := n.Queries.User(ctx, i.InvitedBy)
-	account, accountErr := n.Queries.ServiceAccount(ctx, i.InvitedBy)
-	if err := errors.Join(orgErr, inviterErr, accountErr); err != nil {
+	if err := errors.Join(orgErr, inviterErr); err != nil {
 		return mailer.Invitation{}, err
 	}
 	if !o.Exists() {
 		return mailer.Invitation{}, fmt.Errorf("%w: the organisation was deleted", mailer.ErrUndeliverable)
 	}
-	return mailer.Invitation{OrgName: o.Name, InviterName: cmp.Or(inviter.Name, account.Name), ByServiceAccount: account.OfOrg, Role: string(i.Role)}, nil
+	described := mailer.Invitation{OrgName: o.Name, InviterName: inviter.Name, Role: string(i.Role)}
+	if inviter.Version > 0 {
+		return described, nil
+	}
+	account, err := n.Queries.ServiceAccount(ctx, i.InvitedBy)
+	described.InviterName, described.ByServiceAccount = account.Name, account.OfOrg
+	return described, err
 }
 
 // signInURL is the hosted page, unless the operator has a front end of their own, whose paths are not known.

@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
+	"strings"
 	"sync"
 	"time"
 
@@ -103,9 +104,13 @@ func (m *Mailer) Run(ctx context.Context) error {
 	subscriber := bus.NewSubscriber(m.options.Conn, bus.SubscriberOptions{
 		Durable: Consumer, Types: m.options.Types, Allowed: m.options.OwnsStream, Logger: m.options.Logger,
 	})
-	router.AddConsumerHandler("mailer", m.options.Stream.Topic(), subscriber, func(*message.Message) error {
+	router.AddConsumerHandler("mailer", m.options.Stream.Topic(), subscriber, func(event *message.Message) error {
+		// Invitations come in floods, which the urgent lane would search in vain for each of them.
+		isInvitation := strings.HasPrefix(event.Metadata.Get(bus.TypeKey), "invite.")
 		for _, l := range lanes {
-			l.wake()
+			if !l.urgent || !isInvitation {
+				l.wake()
+			}
 		}
 		return nil
 	})

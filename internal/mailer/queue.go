@@ -2,7 +2,6 @@ package mailer
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
@@ -45,12 +44,14 @@ type queue struct{ pool *pgxpool.Pool }
 func (q queue) claim(ctx context.Context, urgent bool, used usedShares, now time.Time) (*claim, error) {
 	ctx, cancel := context.WithTimeout(ctx, queryTimeout)
 	defer cancel()
-	inLane := `kind <> ALL($3::text[])`
-	if urgent {
-		inLane = `kind = ANY($3::text[])`
+	batch, inLane := &pgx.Batch{}, `kind = ANY($3::text[])`
+	if !urgent {
+		// The statistics are from when nothing was pending, so the planner would sort a whole flood for each mail.
+		batch.Queue(`SELECT set_config('enable_sort', 'off', true)`)
+		inLane = `kind <> ALL($3::text[])`
 	}
 	var c claim
-	err := q.pool.QueryRow(ctx, `UPDATE mail_deliveries SET attempts = attempts + 1, next_attempt_at = $1
+	batch.Queue(`UPDATE mail_deliveries SET attempts = attempts + 1, next_attempt_at = $1
 		WHERE id = (SELECT id FROM mail_deliveries
 			WHERE status = 'pending' AND (attempts = 0 OR next_attempt_at <= $2) AND `+inLane+`
 				AND coalesce(org_id, subject_id) <> ALL($4::uuid[]) AND coalesce(actor_id, subject_id) <> ALL($4::uuid[])
@@ -58,14 +59,18 @@ func (q queue) claim(ctx context.Context, urgent bool, used usedShares, now time
 			ORDER BY next_attempt_at LIMIT 1 FOR UPDATE SKIP LOCKED)
 		RETURNING id, kind, recipient, subject_id, link_generation, epoch, expires_at, attempts, created_at,
 			coalesce(last_error, ''), trace_parent, coalesce(actor_id, subject_id), coalesce(org_id, subject_id), coalesce(locale, '')`,
-		now.Add(claimTime), now, urgentKinds, used.usersAndOrgs, used.recipients, used.domains).
-		Scan(&c.ID, &c.Kind, &c.To, &c.SubjectID, &c.Generation, &c.Epoch, &c.ExpiresAt, &c.attempt, &c.createdAt,
+		now.Add(claimTime), now, urgentKinds, used.usersAndOrgs, used.recipients, used.domains).Query(func(rows pgx.Rows) error {
+		if !rows.Next() {
+			return nil
+		}
+		return rows.Scan(&c.ID, &c.Kind, &c.To, &c.SubjectID, &c.Generation, &c.Epoch, &c.ExpiresAt, &c.attempt, &c.createdAt,
 			&c.lastError, &c.traceParent, &c.userID, &c.orgID, &c.Locale)
-	if errors.Is(err, pgx.ErrNoRows) {
-		return nil, nil
-	}
-	if err != nil {
+	})
+	if err := q.pool.SendBatch(ctx, batch).Close(); err != nil {
 		return nil, fmt.Errorf("claim a mail: %w", err)
+	}
+	if c.attempt == 0 {
+		return nil, nil
 	}
 	return &c, nil
 }

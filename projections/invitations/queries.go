@@ -6,6 +6,8 @@ import (
 
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/invite"
+	"github.com/gatebook/gatebook/domain/org"
+	"github.com/gatebook/gatebook/eventstore"
 	"github.com/gatebook/gatebook/projections"
 	"github.com/gatebook/gatebook/projections/column"
 )
@@ -21,11 +23,18 @@ func (q Queries) Invitation(ctx context.Context, id domain.ID) (*invite.Invitati
 	return Model.One(ctx, q.db, `WHERE id = $1`, column.Arg(id))
 }
 
-// IsInvited reports whether an address has a pending invitation to an organisation.
-func (q Queries) IsInvited(ctx context.Context, orgID domain.ID, email domain.Email, now time.Time) (bool, error) {
-	n, err := projections.Count(ctx, q.db, `SELECT count(*) FROM invitations WHERE email = $1 AND org_id = $2 AND state = 'pending' AND expires_at > $3`,
-		string(email), column.Arg(orgID), now)
-	return n > 0, err
+// Situation returns what an organisation with so many seats holds when it invites an address, and the version
+// of the list that stands for it. It is one statement, so an invitation that is accepted meanwhile does not
+// count twice. It makes the same lookups with and without an account, so that its time does not tell.
+func (q Queries) Situation(ctx context.Context, list string, o org.Org, seats int64, email domain.Email, now time.Time) (s invite.Situation, version int64, err error) {
+	s = invite.Situation{Org: &o, Seats: seats}
+	err = q.db.QueryRow(ctx, `SELECT `+eventstore.ListVersionSQL("$5")+`, (SELECT members FROM orgs WHERE id = $1), account IS NOT NULL,
+		(SELECT active FROM memberships WHERE org_id = $1 AND user_id = coalesce(account, $1)) IS TRUE,
+		(SELECT bool_or(state = 'pending' AND expires_at > $3) FROM invitations WHERE email = $2 AND org_id = $1) IS TRUE,
+		(SELECT count(*) FROM invitations WHERE (SELECT $4::bigint > 0) AND org_id = $1 AND state = 'pending' AND expires_at > (SELECT $3::timestamptz))
+		FROM (SELECT (SELECT id FROM users WHERE email = $2 LIMIT 1) OFFSET 0) u(account)`, column.Arg(o.ID), string(email), now, seats, list).
+		Scan(&version, column.Number("members", &o.Members).Field, &s.HasAccount, &s.IsMember, &s.IsInvited, &s.Pending)
+	return s, version, err
 }
 
 // PendingInvitationTo returns an address's pending invitation to an organisation, or one at version 0.
