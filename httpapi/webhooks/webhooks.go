@@ -157,10 +157,10 @@ func attemptOf(a *webhook.Attempt) attemptJSON {
 	return attemptJSON{Time: a.Time, Position: a.Position, StatusCode: objects.Nullable(&a.StatusCode), Error: objects.Nullable(&a.Error), DurationMS: a.Duration.Milliseconds()}
 }
 
-func webhookOf(e *webhooks.Endpoint, b webhooks.Backlog, attempts []webhook.Attempt) webhookJSON {
+func webhookOf(e *webhooks.Endpoint, b webhooks.Backlog) webhookJSON {
 	shown := webhookJSON{
 		ID: e.ID, URL: e.URL, Types: append([]string{}, e.Types...), Status: "active", Position: e.Position, Lag: b.Lag,
-		OldestWaiting: objects.Nullable(&b.Oldest), CreatedAt: e.CreatedAt, Attempts: objects.Each(attempts, attemptOf),
+		OldestWaiting: objects.Nullable(&b.Oldest), CreatedAt: e.CreatedAt, Attempts: objects.Each(e.Attempts, attemptOf),
 	}
 	if e.Paused != "" {
 		shown.Status, shown.PausedReason = "paused", new(string(e.Paused))
@@ -205,12 +205,11 @@ func (h Handlers) show(r *core.Request, endpoints ...webhooks.Endpoint) ([]webho
 	if err != nil {
 		return nil, err
 	}
-	attempts, err := h.Webhooks.WebhookAttempts(r.Ctx, objects.Each(endpoints, func(e *webhooks.Endpoint) domain.ID { return e.ID }))
 	shown := make([]webhookJSON, len(endpoints))
 	for i := range endpoints {
-		shown[i] = webhookOf(&endpoints[i], backlogs[i], attempts[endpoints[i].ID])
+		shown[i] = webhookOf(&endpoints[i], backlogs[i])
 	}
-	return shown, err
+	return shown, nil
 }
 
 func (h Handlers) load(r *core.Request, id domain.ID) (webhookJSON, error) {
@@ -251,7 +250,7 @@ func (h Handlers) create(r *core.Request) error {
 			backlog = counted[0]
 		}
 	}
-	return r.Answer(fiber.StatusCreated, withSecretJSON{webhookJSON: webhookOf(&e, backlog, nil), Secret: secret})
+	return r.Answer(fiber.StatusCreated, withSecretJSON{webhookJSON: webhookOf(&e, backlog), Secret: secret})
 }
 
 func (h Handlers) list(r *core.Request) error {

@@ -5,8 +5,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/jackc/pgx/v5"
-
 	"github.com/gatebook/gatebook/domain"
 	"github.com/gatebook/gatebook/domain/webhook"
 	"github.com/gatebook/gatebook/projections"
@@ -47,6 +45,8 @@ type Cursor struct {
 type Endpoint struct {
 	webhook.Webhook
 	Cursor
+	// Attempts are the last ones, newest first.
+	Attempts []webhook.Attempt
 }
 
 // Queries reads endpoints. An owner is an organisation's id, or domain.None for the operator.
@@ -85,13 +85,14 @@ func (q Queries) WebhookIDs(ctx context.Context) ([]domain.ID, error) {
 }
 
 var selectEndpoints = `SELECT ` + column.Qualified("t", columns(new(webhook.Webhook))) + `,
-	c.position, c.revision, c.moves, coalesce(c.leased_until > clock_timestamp(), false), c.failures, c.failing_since, c.next_attempt_at
+	c.position, c.revision, c.moves, coalesce(c.leased_until > clock_timestamp(), false), c.failures, c.failing_since, c.next_attempt_at, c.attempts::text
 	FROM webhooks t JOIN webhook_cursors c USING (id) `
 
 func (q Queries) endpoints(ctx context.Context, rest string, args ...any) ([]Endpoint, error) {
 	return projections.Collect(ctx, q.db, func(e *Endpoint) []column.Column {
 		return append(columns(&e.Webhook), column.Number("", &e.Position), column.Number("", &e.Revision), column.Number("", &e.Moves),
-			column.Flag("", &e.Leased), column.Number("", &e.Failures), column.Time("", &e.FailingSince), column.Time("", &e.NextAttemptAt))
+			column.Flag("", &e.Leased), column.Number("", &e.Failures), column.Time("", &e.FailingSince), column.Time("", &e.NextAttemptAt),
+			column.JSON("", &e.Attempts))
 	}, selectEndpoints+rest, args...)
 }
 
@@ -111,22 +112,4 @@ func (q Queries) AllEndpoints(ctx context.Context) ([]Endpoint, error) { return 
 // EndpointsOf returns a page of an owner's, newest first.
 func (q Queries) EndpointsOf(ctx context.Context, owner domain.ID, page projections.Page) ([]Endpoint, error) {
 	return q.endpoints(ctx, `WHERE `+ownedBy(owner)+` ORDER BY created_position DESC LIMIT nullif($2::bigint, 0) OFFSET $3::bigint`, column.Arg(owner), page.Limit, page.Offset)
-}
-
-// WebhookAttempts returns the last attempts of each endpoint, newest first.
-func (q Queries) WebhookAttempts(ctx context.Context, ids []domain.ID) (map[domain.ID][]webhook.Attempt, error) {
-	rows, err := q.db.Query(ctx, `SELECT id, attempts FROM webhook_cursors WHERE id = ANY($1)`, column.Args(ids))
-	if err != nil {
-		return nil, err
-	}
-	var (
-		id       domain.ID
-		attempts []webhook.Attempt
-		all      = map[domain.ID][]webhook.Attempt{}
-	)
-	_, err = pgx.ForEachRow(rows, []any{&id, &attempts}, func() error {
-		all[id], attempts = attempts, nil
-		return nil
-	})
-	return all, err
 }
