@@ -55,10 +55,8 @@ tasks:
 
   build:
     desc: Build bin/gatebook
-    env:
-      CGO_ENABLED: "0"
     cmds:
-      - go build -trimpath -o bin/gatebook{{exeExt}} ./cmd/gatebook
+      - go build -o bin/gatebook{{exeExt}} ./cmd/gatebook
 
   bench:
     desc: Measure Gatebook beside Better Auth and the machine's limits (Linux, Node.js, over half an hour)
