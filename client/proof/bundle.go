@@ -2,6 +2,7 @@ package proof
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"fmt"
@@ -96,6 +97,9 @@ func (b *Bundle) eachEvent(ctx context.Context, c Checkpoint, since *Checkpoint,
 		lines := bufio.NewScanner(withoutMark(r))
 		lines.Buffer(make([]byte, 64<<10), maxEventSize)
 		for lines.Scan() {
+			if len(bytes.TrimSpace(lines.Bytes())) == 0 {
+				continue
+			}
 			if tree.size == c.Size {
 				return fmt.Errorf("%w: it has more events than the %d that were signed", ErrDamaged, c.Size)
 			}

@@ -7,6 +7,7 @@ package proof
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -56,12 +57,14 @@ type Checkpoint struct {
 	Note string
 }
 
+var lineEnd = regexp.MustCompile(`[ \t\r]+\n`)
+
 // Open checks a checkpoint's signature and origin. It undoes what editors do to line ends.
 func (k Key) Open(text string) (Checkpoint, error) {
 	if k.verifier == nil {
 		return Checkpoint{}, errors.New("there is no key")
 	}
-	text = strings.TrimSpace(strings.ReplaceAll(strings.TrimPrefix(text, byteOrderMark), "\r\n", "\n")) + "\n"
+	text = strings.TrimSpace(lineEnd.ReplaceAllString(strings.TrimPrefix(text, byteOrderMark), "\n")) + "\n"
 	opened, err := note.Open([]byte(text), note.VerifierList(k.verifier))
 	if _, other := errors.AsType[*note.UnverifiedNoteError](err); other {
 		return Checkpoint{}, fmt.Errorf("%w: it is of another installation, or the key was replaced", ErrNotSigned)

@@ -253,7 +253,7 @@ func TestABundleSurvivesBeingSavedAgain(t *testing.T) {
 	key := must(ParseKey("\ufeff" + s.key.String() + "\r\n"))
 	again := files{"evidence/": "", "__MACOSX/evidence/._checkpoint": "?", "evidence/.DS_Store": "?", "evidence/notes.txt": "Mine"}
 	for name, content := range s.bundle(history) {
-		again["evidence/"+name] = "\ufeff" + strings.ReplaceAll(content, "\n", "\r\n")
+		again["evidence/"+name] = "\ufeff" + strings.ReplaceAll(content, "\n", "\r\n") + "\r\n"
 		must(0, os.WriteFile(filepath.Join(folder, name), []byte(strings.TrimSpace(content)), 0o600))
 	}
 	if r := must(check(t, again.zipped(), key, Options{})); r.OrgName != "Acme" || !slices.Equal(r.OtherFiles, []string{"evidence/notes.txt"}) {

@@ -108,7 +108,7 @@ func TestTheEvidenceCommand(t *testing.T) {
 	if says(t, out, "1 member at", "extends the earlier checkpoint"); strings.Contains(out, bo.ID) {
 		t.Errorf("a later member is in:\n%s", out)
 	}
-	windows := strings.ReplaceAll(kept, "\n", "\r\n")
+	windows := strings.ReplaceAll(kept, "\n", " \r\n")
 	says(t, g.Run("evidence", file, "--key", saved(t, inUTF16(key+"\r\n")), "--since", saved(t, inUTF16(windows)), "--as-of", "2999-01-01 00:00:00+01:00"), "after the bundle's last event", "2 members")
 	says(t, g.Run("evidence", file, "--key", key, "--since", saved(t, windows), "--as-of", "2001-01-01T00:00:00Z"), "0 members", "did not exist yet")
 

@@ -63,10 +63,26 @@ func (d document) walk(p preset, visit visitor) error {
 		return errors.New("the JSON is not UTF-8: use the file as it was exported, or save it as UTF-8")
 	}
 	if err := w.values(0, len(d.text), true); err != nil {
-		// The decoder's own message quotes the input.
-		return fmt.Errorf("the JSON is broken or cut off after line %d", max(w.number, 1))
+		return d.whyUnreadable(max(w.number, 1))
 	}
 	return nil
+}
+
+// whyUnreadable names the line of a fault. The decoder's own message would quote the input.
+func (d document) whyUnreadable(lastEntry int) error {
+	var (
+		value   json.RawMessage
+		err     error
+		decoder = json.NewDecoder(bytes.NewReader(d.text))
+	)
+	for err == nil {
+		err = decoder.Decode(&value)
+	}
+	start := decoder.InputOffset()
+	if syntax, broken := errors.AsType[*json.SyntaxError](json.Unmarshal(d.text[start:], &value)); broken && err != io.EOF {
+		return fmt.Errorf("the JSON is broken or cut off in line %d", 1+bytes.Count(d.text[:start+syntax.Offset-1], []byte("\n")))
+	}
+	return fmt.Errorf("the JSON has something other than a record after line %d", lastEntry)
 }
 
 type jsonWalk struct {

@@ -138,6 +138,17 @@ func TestAnExportSavedInAnotherWayIsReadAlikeOrRefused(t *testing.T) {
 	}
 }
 
+func TestBrokenJSONIsRefusedWithTheLineOfTheFault(t *testing.T) {
+	const first = "{\"users\": [\n{\"localId\": \"a\", \"email\": \"ana@example.com\"},\n"
+	for rest, want := range map[string]string{
+		"{\"localId\":\n\"b\",}]}": "broken or cut off in line 4", "{\"localId\"": "broken or cut off in line 3", "7]}": "other than a record after line 2",
+	} {
+		if _, err := (importfile.Foreign{From: "firebase"}).Parse(strings.NewReader(first + rest)); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %s", rest, err, want)
+		}
+	}
+}
+
 func TestAFileOfAnotherKindIsRefusedWithTheLikelySystem(t *testing.T) {
 	for _, e := range exports {
 		text, f := export(t, strings.Fields(e.files)[0])

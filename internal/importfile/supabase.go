@@ -86,7 +86,7 @@ func readSupabasePart(e *entry, p *person) {
 	switch secret := e.text("secret"); {
 	case strings.EqualFold(e.text("status"), "unverified"):
 	case !strings.EqualFold(e.text("factor_type"), "totp"):
-		p.lostFactor = "it is a phone or a security key"
+		p.lostFactor = "it is not TOTP"
 	case secret == "" || strings.HasPrefix(secret, "{"):
 		p.lostFactor = "its secret is missing, or encrypted with Supabase's key"
 	default:

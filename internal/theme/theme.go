@@ -41,7 +41,7 @@ func Load(dir string, languages []string) (*Theme, error) {
 	}
 	for _, tag := range languages {
 		if !t.pages.Has(tag) && !t.mail.Has(tag) && !t.audit.Has(tag) {
-			return nil, fmt.Errorf("GATEBOOK_LANGUAGES lists %[1]s, which has no messages: add messages/pages.%[1]s.json to the theme, or take it off the list", tag)
+			return nil, fmt.Errorf("GATEBOOK_LANGUAGES lists %[1]s, which has no messages: write some in messages/pages.%[1]s.json of the theme, or take it off the list", tag)
 		}
 	}
 	return t, nil
