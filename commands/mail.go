@@ -55,13 +55,18 @@ func (c *Change) Mail(id domain.ID, kind domain.MailKind, to domain.Email, about
 func (c *Change) localeOf(kind domain.MailKind, about domain.Aggregate) string {
 	switch u, ofAccount := about.(*user.User); {
 	case kind == domain.MailSignup:
-		return domain.PreferredLocale(c.acceptLanguage)
+		return c.PreferredLocale()
 	case ofAccount:
 		return u.Locale
 	case c.Caller != nil:
 		return c.Caller.User.Locale
 	}
 	return ""
+}
+
+// PreferredLocale is the language that the request asks for, or "".
+func (c *Change) PreferredLocale() string {
+	return domain.PreferredLocale(c.acceptLanguage, c.runner.Languages...)
 }
 
 // Notify mails an account at its address.

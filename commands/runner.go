@@ -37,6 +37,8 @@ type Runner struct {
 	Outbox Outbox
 	// LinkTTLs replaces the lifetime of the kinds of mail that it names.
 	LinkTTLs map[domain.MailKind]time.Duration
+	// Languages are the tags that pages and mail are offered in.
+	Languages []string
 	// Hooks are those of every feature, in the order in which they run.
 	Hooks  []Hooks
 	Now    func() time.Time

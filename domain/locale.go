@@ -3,6 +3,7 @@ package domain
 import (
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -51,7 +52,8 @@ func inCanonicalCase(tag string) string {
 }
 
 // PreferredLocale returns the best tag of an Accept-Language header, or "" if it names no language.
-func PreferredLocale(header string) string {
+// A language that is offered goes before any that is not, as it does on the pages.
+func PreferredLocale(header string, offered ...string) string {
 	if len(header) > maxAcceptLanguage {
 		header = header[:max(0, strings.LastIndexByte(header[:maxAcceptLanguage], ','))]
 	}
@@ -62,13 +64,22 @@ func PreferredLocale(header string) string {
 	// One entry at a time, because the parser gives up on the whole header for one bad entry.
 	for entry := range strings.SplitSeq(header, ",") {
 		tags, weights, err := language.ParseAcceptLanguage(entry)
-		if err != nil || len(tags) == 0 || weights[0] <= bestWeight {
+		if err != nil || len(tags) == 0 || weights[0] == 0 {
 			continue
 		}
+		weight := min(weights[0], 1)
+		if slices.ContainsFunc(offered, func(tag string) bool { return languageOf(tag) == languageOf(tags[0].String()) }) {
+			weight++
+		}
 		// The parser reads * as mul, "several languages".
-		if locale, err := ParseLocale(tags[0].String()); err == nil && locale != "mul" && locale != "und" {
-			best, bestWeight = locale, weights[0]
+		if locale, err := ParseLocale(tags[0].String()); err == nil && weight > bestWeight && locale != "mul" && locale != "und" {
+			best, bestWeight = locale, weight
 		}
 	}
 	return best
+}
+
+func languageOf(tag string) string {
+	first, _, _ := strings.Cut(tag, "-")
+	return first
 }

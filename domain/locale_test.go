@@ -28,3 +28,13 @@ func TestThePreferredLocaleIsTheBestTagOfTheHeader(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOfferedLanguageIsPreferredToABetterOneThatIsNot(t *testing.T) {
+	for header, want := range map[string]string{
+		"fr,de;q=0.8": "de", "fr-CH, fr;q=0.9, pt-PT;q=0.8, de;q=0.1": "pt-PT", "fr,it;q=0.5": "fr", "fr,de;q=0": "fr",
+	} {
+		if got := domain.PreferredLocale(header, "en", "de", "pt-BR"); got != want {
+			t.Errorf("%s: got %q, want %q", header, got, want)
+		}
+	}
+}

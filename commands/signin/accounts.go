@@ -21,13 +21,13 @@ func OpenAccount(c *commands.Change, u *user.User, registered *user.Registered, 
 
 // detectLocale gives an account that this change has just opened its browser's language.
 // The event is filed under no organisation, whose audit it would only clutter.
-func detectLocale(c *commands.Change, u *user.User, by commands.Caller) {
+func detectLocale(c *commands.Change, u *user.User) {
 	if u.Version != 1 || !c.Changed()[u.ID] {
 		return
 	}
 	author := c.Author
 	c.Author.OrgID = domain.None
-	c.Record(u, user.DetectLocale(by.AcceptLanguage))
+	c.Record(u, user.DetectLocale(c.PreferredLocale()))
 	c.Author = author
 }
 

@@ -150,7 +150,7 @@ func (d *Door) SignIn(ctx context.Context, by commands.Caller, identify Identify
 		c.Author.UserID = u.ID
 		c.Expect(u)
 		isNew := u.Version == 1 && c.Changed()[u.ID]
-		detectLocale(c, u, by)
+		detectLocale(c, u)
 		if a.Mailbox == user.ProvedByStranger {
 			if err := ProveMailbox(c, u, a.Mailbox, a.Link.ID); err != nil {
 				return err

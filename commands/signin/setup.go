@@ -86,7 +86,7 @@ func (d *Door) FinishSetup(ctx context.Context, by commands.Caller, open Setup, 
 		u, err := settingUp(ctx, d.In(c), open)
 		if err == nil && u.Version == 0 {
 			if u, err = d.methods[a.Method].Open(c, &a); err == nil {
-				detectLocale(c, u, by)
+				detectLocale(c, u)
 			}
 		}
 		if err != nil {

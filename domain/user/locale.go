@@ -9,9 +9,8 @@ type LocaleDetected struct {
 	Locale string `json:"-"`
 }
 
-// DetectLocale returns nil if the header names no language.
-func DetectLocale(acceptLanguage string) *LocaleDetected {
-	locale := domain.PreferredLocale(acceptLanguage)
+// DetectLocale returns nil if the request named no language.
+func DetectLocale(locale string) *LocaleDetected {
 	if locale == "" {
 		return nil
 	}
