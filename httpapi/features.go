@@ -58,7 +58,7 @@ import (
 func mounts(d Dependencies, s Settings) []core.Mount {
 	api := apiFeatures(d, s)
 	return append(oauthHandlers(d, s).Mounts(), []core.Mount{
-		console.Handlers{Commands: d.Commands.Console, PublicURL: s.PublicURL, CookiePrefix: s.CookiePrefix, Impersonation: s.Impersonation, Plans: s.Plans.Seats}.Mount(api),
+		console.Handlers{Commands: d.Commands.Console, PublicURL: s.PublicURL, CookiePrefix: s.CookiePrefix, Impersonation: len(s.Impersonators) > 0, Plans: s.Plans.Seats}.Mount(api),
 		scim.Handlers{
 			Commands: d.Commands.Directory, Records: directorydb.NewQueries(d.Pool), RecordUse: d.RecordKeyUse,
 			Limiter: d.Limiter, PublicURL: s.PublicURL, Logger: d.Logger,

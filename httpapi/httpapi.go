@@ -109,7 +109,7 @@ type Settings struct {
 	Operators             []Operator
 	// OAuthRegistration lets clients register themselves.
 	OAuthRegistration bool
-	Impersonation     bool
+	Impersonators     []string
 	// HashWorkers is how many passwords the node hashes at once.
 	HashWorkers int
 	// Unlimited lets one caller use all of the node, for load tests.
@@ -126,7 +126,7 @@ func New(deps Dependencies, settings Settings) (*core.Server, error) {
 		Cache: cache.New(deps.Pool), Shares: shares.New(int(deps.Pool.Stat().MaxConns()), settings.HashWorkers),
 		Verifier: deps.Tokens, Limiter: deps.Limiter, Observer: deps.Observer, Client: deps.Client, RecordKeyUse: deps.RecordKeyUse,
 		CheckPassword: deps.CheckPassword, IsOutage: deps.IsOutage, Now: deps.Now, Logger: deps.Logger,
-		PublicURL: settings.PublicURL, Origins: settings.Origins, Operators: settings.Operators, Unlimited: settings.Unlimited,
+		PublicURL: settings.PublicURL, Origins: settings.Origins, Operators: settings.Operators, Impersonators: settings.Impersonators, Unlimited: settings.Unlimited,
 		Cookies: core.Cookies{
 			Prefix: settings.CookiePrefix, Domain: settings.CookieDomain, SameSite: settings.CookieSameSite,
 			Secure: !strings.HasPrefix(settings.PublicURL, "http://"), Host: public.Hostname(),

@@ -2,6 +2,7 @@ package manage
 
 import (
 	"context"
+	"slices"
 
 	"github.com/gatebook/gatebook/commands"
 	"github.com/gatebook/gatebook/commands/signin"
@@ -37,7 +38,7 @@ func (s *Service) RequestImpersonation(ctx context.Context, by commands.Caller, 
 }
 
 func (s *Service) impersonable(c *commands.Change, link impersonation) (*access.Principal, error) {
-	if !s.Impersonation {
+	if !slices.Contains(s.Impersonators, link.Operator) {
 		return nil, domain.ErrImpersonationOff
 	}
 	p, err := s.In(c).Principal(c.Ctx, access.Credential{UserID: link.UserID, OrgID: link.OrgID})

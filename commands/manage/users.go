@@ -28,8 +28,9 @@ type Service struct {
 	Hasher  signin.Hasher
 	Tickets signin.Tickets
 	// Admit starts a membership within the seats, by the person's pending invitation if there is one.
-	Admit         func(c *commands.Change, o *org.Org, u *user.User, uninvited domain.Role) (*org.Membership, error)
-	Impersonation bool
+	Admit func(c *commands.Change, o *org.Org, u *user.User, uninvited domain.Role) (*org.Membership, error)
+	// Impersonators names the operators who may hold a member's session.
+	Impersonators []string
 }
 
 // Place is where someone is to be a member, and as what. Roles is a sorted set.

@@ -83,6 +83,18 @@ func TestImpersonationNeedsTheSettingThePolicyAndAnActiveMember(t *testing.T) {
 	b.Call("POST", "logout", nil).Want(200)
 }
 
+func TestAnImpersonationEndsWithItsOperatorsTokenOrTheSetting(t *testing.T) {
+	w := start(t, impersonating)
+	for _, changed := range []string{"IMPERSONATION=off", "ADMIN_TOKENS=successor:all:" + strings.Repeat("s", 32)} {
+		b, link, after := w.impersonate(w.ana.ID), w.link(w.ana.ID), w.Peer(changed)
+		b.Call("GET", "me", nil).Want(200)
+		b.Node = after
+		b.Call("GET", "me", nil).Want(401)
+		b.Call("POST", "refresh", nil).Want(401)
+		equal(t, "a link after "+changed, open(after.Browser(), link), linkRefused)
+	}
+}
+
 func TestTheLinkWorksOnceForFiveMinutesAndTheSessionForAnHour(t *testing.T) {
 	w := start(t, impersonating)
 	nodes, link, late := []*apitest.Node{w.Node, w.Peer()}, w.link(w.ana.ID), w.link(w.ana.ID)

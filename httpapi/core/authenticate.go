@@ -2,6 +2,7 @@ package core
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/gofiber/fiber/v2"
@@ -92,6 +93,9 @@ func (r *Request) identifyBy(text string) (p *access.Principal, token access.Tok
 // PrincipalOf returns the current state behind a credential. Call Sync first.
 func (r *Request) PrincipalOf(credential access.Credential) (*access.Principal, error) {
 	p, err := r.View.Principal(credential)
+	if err == nil && p.Session.IsImpersonated() && !slices.Contains(r.server.config.Impersonators, p.Session.Impersonator) {
+		return nil, domain.ErrAuthenticationFailed
+	}
 	if err == nil && p.IsIdle(r.Now.Add(requestTimeout)) {
 		// The cache does not hear of refreshes. So it is not believed that a session is idle, or will be before this request ends.
 		return r.View.Reload(credential)

@@ -28,6 +28,8 @@ const (
 	requestTimeout = 8 * time.Second
 	maxHeaderSize  = 64 << 10
 	maxConnections = 16_384
+	// writeBufferSize lets a page of a list leave in one system call.
+	writeBufferSize = 32 << 10
 )
 
 // Verifier checks access tokens. The era is View.Era of the request.
@@ -66,6 +68,8 @@ type Config struct {
 	Origins   []string
 	Cookies   Cookies
 	Operators []Operator
+	// Impersonators names the operators whose sessions as a member count.
+	Impersonators []string
 	// Unlimited lets one caller use all of the node, for load tests.
 	Unlimited bool
 }
@@ -91,6 +95,7 @@ func New(config Config, mounts []Mount) (*Server, error) {
 		WriteTimeout:          writeTimeout,
 		IdleTimeout:           idleTimeout,
 		ReadBufferSize:        maxHeaderSize,
+		WriteBufferSize:       writeBufferSize,
 		Concurrency:           maxConnections,
 		// readBody enforces the limit, so that the client gets its answer before the connection closes.
 		BodyLimit:                    maxBody,

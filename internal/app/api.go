@@ -29,7 +29,7 @@ func (n *Node) startAPI(listener net.Listener) error {
 		AccessTTL: cfg.AccessTTL, RefreshTTL: cfg.RefreshTTL,
 		CookiePrefix: cfg.CookiePrefix, CookieDomain: cfg.CookieDomain, CookieSameSite: sameSite[cfg.CookieSameSite],
 		PasswordRules: cfg.PasswordPolicy.Rules(), Plans: n.Commands.Orgs.Plans,
-		OAuthRegistration: n.Commands.OAuth.OpenRegistration, Impersonation: cfg.Impersonation,
+		OAuthRegistration: n.Commands.OAuth.OpenRegistration, Impersonators: cfg.Impersonators,
 		HashWorkers: hashWorkers, Unlimited: cfg.RateLimits.Off,
 	}
 	for _, token := range cfg.AdminTokens {

@@ -59,7 +59,7 @@ func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Quer
 	cfg := c.Config
 	r := &commands.Runner{
 		Store: store, DB: db, Log: func(db eventstore.Querier) commands.Log { return newState(db) },
-		Outbox: mailer.Outbox{}, Now: c.Now, Logger: c.Logger,
+		Outbox: mailer.Outbox{}, Languages: cfg.Languages, Now: c.Now, Logger: c.Logger,
 		LinkTTLs: map[domain.MailKind]time.Duration{domain.MailResetPassword: cfg.ResetTTL, domain.MailInvitation: cfg.InviteTTL, domain.MailSSOLink: sso.LinkTTL},
 	}
 	plans, registration := org.Plans{Seats: cfg.Plans, Default: cfg.DefaultPlan}, commands.Registration(cfg.Registration)
@@ -107,7 +107,7 @@ func (c *Core) UseCases(s *Services, store *eventstore.Store, db eventstore.Quer
 	u.AppEvents = &appevents.Service{Unit: unit(r, func(s State) appevents.State { return s })}
 	u.Reviews = &reviews.Service{Unit: unit(r, func(s State) reviews.State { return s })}
 	u.Manage = &manage.Service{
-		Unit: unit(r, func(s State) manage.State { return s }), Hasher: s.Hasher, Tickets: door.Tickets, Admit: u.Orgs.Admit, Impersonation: cfg.Impersonation,
+		Unit: unit(r, func(s State) manage.State { return s }), Hasher: s.Hasher, Tickets: door.Tickets, Admit: u.Orgs.Admit, Impersonators: cfg.Impersonators,
 	}
 	u.Console = &console.Service{Tickets: door.Tickets}
 	for _, token := range cfg.AdminTokens {

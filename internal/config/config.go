@@ -105,7 +105,7 @@ type Config struct {
 	GoogleClientIDs                []string
 	GoogleJWKSURL                  string
 	GoogleLinking                  GoogleLinking
-	Impersonation                  bool
+	Impersonators                  []string // every operator's name, or none if impersonation is off
 	OAuthRegistration              OAuthRegistration
 
 	AccessTTL, RefreshTTL, SessionTTL, RefreshGrace time.Duration

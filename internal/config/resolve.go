@@ -15,6 +15,7 @@ import (
 	"github.com/trustelem/zxcvbn/frequency"
 
 	"github.com/gatebook/gatebook/domain"
+	"github.com/gatebook/gatebook/domain/system"
 )
 
 const (
@@ -156,7 +157,12 @@ func (r *resolver) accounts(c *Config) {
 	c.GoogleClientIDs = read(r, &r.GoogleClientID, listOf(parseWord))
 	c.GoogleJWKSURL = read(r, &r.GoogleJWKSURL, parseSecureURL)
 	c.OAuthRegistration = read(r, &r.OAuthRegistration, oneOf(OAuthRegistrationOff, OAuthRegistrationOpen))
-	c.Impersonation = read(r, &r.Impersonation, oneOf("on", "off")) == "on"
+	if read(r, &r.Impersonation, oneOf("on", "off")) == "on" {
+		c.Impersonators = []string{system.OperatorConsole}
+		for _, token := range c.AdminTokens {
+			c.Impersonators = append(c.Impersonators, token.Name)
+		}
+	}
 	c.GoogleLinking = read(r, &r.GoogleLinking, oneOf(LinkVerified, LinkHosted))
 }
 
