@@ -3,6 +3,7 @@ package projections
 import (
 	"context"
 	"fmt"
+	"runtime/metrics"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
@@ -12,8 +13,8 @@ import (
 )
 
 const (
-	// maxHeldValues bounds the rows that a replay keeps in memory, at some 130 MiB.
-	maxHeldValues = 6_000_000
+	// maxLiveHeap is the memory in use at which a replay saves the rows that it holds.
+	maxLiveHeap = 128 << 20
 	// bulkWriters lets one connection encode its rows while Postgres stores another's.
 	bulkWriters = 2
 )
@@ -22,14 +23,13 @@ const (
 type bulk struct {
 	pool  *pgxpool.Pool
 	folds []folder
-	limit int
+	limit uint64
 }
 
 func (b bulk) apply(ctx context.Context, records []domain.Record) error {
 	if err := prepare(ctx, b.pool, b.folds, records); err != nil {
 		return err
 	}
-	held := 0
 	for _, f := range b.folds {
 		if sweeps := f.evolve(records); len(sweeps) > 0 {
 			if err := b.save(ctx, f); err != nil {
@@ -39,9 +39,8 @@ func (b bulk) apply(ctx context.Context, records []domain.Record) error {
 				return fmt.Errorf("sweep the rebuilt rows: %w", err)
 			}
 		}
-		held += f.heldValues()
 	}
-	if held > b.limit {
+	if liveHeap() >= b.limit {
 		return b.save(ctx, b.folds...)
 	}
 	return nil
@@ -63,4 +62,11 @@ func (b bulk) save(ctx context.Context, folds ...folder) error {
 		return fmt.Errorf("write the rebuilt rows: %w", err)
 	}
 	return nil
+}
+
+// liveHeap is as of the last collection. Counting rows would not do, since some hold kilobytes.
+func liveHeap() uint64 {
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }

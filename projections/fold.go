@@ -19,8 +19,6 @@ type folder interface {
 	evolve(records []domain.Record) (sweeps []*pgx.QueuedQuery)
 	// save forgets the rows. Each function that it returns queues the writing of some of them.
 	save() []func(*pgx.Batch)
-	// heldValues counts the columns of all unsaved rows, as a measure of their memory.
-	heldValues() int
 }
 
 // fold holds the rows of one table that records have changed, until they are saved.
@@ -104,5 +102,3 @@ func (f *fold[Row]) save() (parts []func(*pgx.Batch)) {
 	}
 	return parts
 }
-
-func (f *fold[Row]) heldValues() int { return len(f.rows) * f.statements().columns }

@@ -48,7 +48,6 @@ type Index struct{ Name, On string }
 // modelSQL holds a model's statements, with %[1]s for the table's name.
 type modelSQL struct {
 	create, load, upsert, remove, keys, selected string
-	columns                                      int
 }
 
 // ReadModel is a Model of any row type.
@@ -82,7 +81,6 @@ func (m *Model[Row]) statements() *modelSQL {
 			onConflict = "DO UPDATE SET " + column.Join(others, func(c column.Column, _ int) string { return c.Name + " = excluded." + c.Name })
 		}
 		m.sql = modelSQL{
-			columns:  len(all),
 			keys:     column.Join(keys, name),
 			selected: "SELECT " + column.Qualified("t", all) + " FROM " + m.Table + " t ",
 			create: "CREATE TABLE %[1]s (" + column.Join(all, func(c column.Column, _ int) string { return c.Name + " " + c.SQLType }) +

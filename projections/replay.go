@@ -30,8 +30,8 @@ type Replayer struct {
 	Store  *eventstore.Store
 	// Progress, if set, is told how far the rebuild is.
 	Progress func(position, head int64)
-	// HeldValues, if set, replaces the bound on the columns of the rows that are kept in memory.
-	HeldValues int
+	// MaxHeap, if set, replaces the bytes in use at which the rows in memory are saved.
+	MaxHeap uint64
 }
 
 // Replay rebuilds every model. It returns the position that it reached.
@@ -127,7 +127,7 @@ func (r Replayer) fill(ctx context.Context, s *shadow) error {
 		return nil
 	})
 	group.Go(func() error {
-		rows := bulk{pool: r.Pool, folds: s.newFolds(true), limit: cmp.Or(r.HeldValues, maxHeldValues)}
+		rows := bulk{pool: r.Pool, folds: s.newFolds(true), limit: cmp.Or(r.MaxHeap, maxLiveHeap)}
 		for page := range pages {
 			if err := rows.apply(ctx, page.records); err != nil {
 				return err

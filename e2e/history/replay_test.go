@@ -105,10 +105,10 @@ func TestAReplayGivesTheSameRowsHoweverFewItKeepsInMemory(t *testing.T) {
 	bo.Call("POST", "logout", nil).Want(200)
 	cy.Call("DELETE", "me", nil).Want(200)
 	live := readModels(t, n)
-	for _, held := range []int{1, 1_000_000} {
+	for _, held := range []uint64{1, 1 << 40} {
 		pages := 0
 		replayer := n.Replayer(func(int64, int64) { pages++ })
-		replayer.HeldValues = held
+		replayer.MaxHeap = held
 		must(replayer.Replay(t.Context()))(t)
 		equal(t, "several pages", pages > 1, true)
 		equal(t, fmt.Sprint("rows with a bound of ", held), readModels(t, n), live)
