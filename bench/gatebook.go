@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	highLimits = "login=1000000,refresh=1000000,write=1000000"
+	highLimits = "login=1000000,refresh=1000000,write=1000000,invite=1000000"
 	burstSize  = 2000
 )
 
