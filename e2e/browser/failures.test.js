@@ -210,7 +210,7 @@ test("what is cancelled before it was sent is never sent", async (t) => {
   await arrived;
   await press(page, "Cancel");
   release();
-  await page.locator("[aria-busy]").waitFor({ state: "detached" });
+  await page.locator("[aria-busy]").first().waitFor({ state: "detached" });
   assert.equal((await gatebook.must("GET", "org", { token })).name, "Org of unsent");
 });
 
