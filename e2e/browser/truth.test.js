@@ -172,7 +172,7 @@ test("refusals are plain sentences", async (t) => {
   await giveCredentials(page, "words@example.com");
   await until("the challenge to be void", async () => {
     await submit(dialog(page), { Code: totp(secret, 10) }, "Verify");
-    await page.locator("dialog [aria-busy]").waitFor({ state: "detached" });
+    await page.locator("dialog [aria-busy]").first().waitFor({ state: "detached" });
     return (await dialog(page).count()) === 0;
   });
   await see(page, "That took too long, or too many codes were wrong. Sign in again.");
