@@ -27,6 +27,8 @@ type receiver struct {
 	faultAt  time.Time
 	faults   int
 	accepted []event
+	// recovering is set from a fault to the next delivery. A sender whose back-off has passed faultEvery would otherwise meet a fault at every try.
+	recovering bool
 }
 
 func (w *world) startReceivers() []*receiver {
@@ -61,8 +63,8 @@ func (r *receiver) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 	}
 	body, err := io.ReadAll(request.Body)
 	r.mu.Lock()
-	if r.fault != nil && time.Now().After(r.faultAt) {
-		r.faultAt, r.faults = time.Now().Add(faultEvery), r.faults+1
+	if r.fault != nil && !r.recovering && time.Now().After(r.faultAt) {
+		r.faultAt, r.faults, r.recovering = time.Now().Add(faultEvery), r.faults+1, true
 		r.mu.Unlock()
 		r.fault(w, request)
 		return
@@ -72,7 +74,7 @@ func (r *receiver) ServeHTTP(w http.ResponseWriter, request *http.Request) {
 		w.WriteHeader(http.StatusUnauthorized)
 		return
 	}
-	r.accepted = append(r.accepted, decodeEvent(body))
+	r.accepted, r.recovering = append(r.accepted, decodeEvent(body)), false
 }
 
 func (r *receiver) events() ([]event, int) {
